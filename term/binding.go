@@ -1,0 +1,174 @@
+package term
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Fresh returns the first variable named hint, hint1, hint2, … whose name is no symbol's, no word of
+// the notation, and none of the avoided variables'.
+func (s *Store) Fresh(hint string, rank int, avoid ...[]*Term) *Term {
+	return s.Variable(s.firstName(hint, func(name string) bool {
+		named := func(v *Term) bool { return v.extra.name == name }
+		return s.names[name]&(1<<Symbol) != 0 ||
+			slices.ContainsFunc(avoid, func(vs []*Term) bool { return slices.ContainsFunc(vs, named) })
+	}), rank)
+}
+
+// FreshSymbol returns a symbol, named after the hint, whose name nothing in the store bears.
+func (s *Store) FreshSymbol(hint string, rank int) *Term {
+	return s.Symbol(s.firstName(hint, func(name string) bool { return s.names[name] != 0 }), rank)
+}
+
+func (s *Store) firstName(hint string, taken func(string) bool) string {
+	name, stem := hint, strings.TrimRight(hint, "0123456789")
+	for n := 1; taken(name) || s.signature.words[name]; n++ {
+		name = stem + strconv.Itoa(n)
+	}
+	return name
+}
+
+// Substitute replaces the free occurrences of the variables in t by the values, all at once.
+// It renames a binder that would capture a value's variable.
+func (s *Store) Substitute(t *Term, variables, values []*Term) *Term {
+	sub := substitution{store: s, variables: s.importAll(variables), values: s.importAll(values)}
+	return sub.apply(s.Import(t))
+}
+
+// Rebind returns a binder with its variables renamed. The new ones must not be free in its scope.
+func (s *Store) Rebind(binder *Term, variables []*Term) *Term {
+	args := slices.Clone(binder.args)
+	args[0] = s.List(variables...)
+	for i := range args {
+		if binder.op.Binds(i) {
+			args[i] = s.Substitute(args[i], binder.Bound(), variables)
+		}
+	}
+	return s.Make(binder.op, args...)
+}
+
+// RenameApart returns a binder whose variables are none of the avoided ones.
+func (s *Store) RenameApart(binder *Term, avoid ...[]*Term) *Term {
+	var renamed []*Term
+	for i, v := range binder.Bound() {
+		if !slices.ContainsFunc(avoid, func(vs []*Term) bool { return slices.Contains(vs, v) }) {
+			continue
+		}
+		if renamed == nil {
+			renamed = slices.Clone(binder.Bound())
+		}
+		renamed[i] = s.Fresh(v.Name(), v.Rank(), slices.Concat(slices.Concat(avoid...), renamed, binder.Bound(), binder.Free()))
+	}
+	if renamed == nil {
+		return binder
+	}
+	return s.Rebind(binder, renamed)
+}
+
+type substitution struct {
+	store             *Store
+	variables, values []*Term
+	done              map[*Term]*Term
+}
+
+func (sub *substitution) apply(t *Term) *Term {
+	if !slices.ContainsFunc(t.extra.free, func(v *Term) bool { return slices.Contains(sub.variables, v) }) {
+		return t
+	}
+	if t.op == nil {
+		return sub.values[slices.Index(sub.variables, t)]
+	}
+	if result := sub.done[t]; result != nil {
+		return result
+	}
+	source, inner := t, sub
+	if t.op.Binder {
+		source, inner = sub.enter(t)
+	}
+	args := slices.Clone(source.args)
+	for i, arg := range args {
+		switch {
+		case t.op.Binds(i):
+			args[i] = inner.apply(arg)
+		case i > 0 || !t.op.Binder:
+			args[i] = sub.apply(arg)
+		}
+	}
+	if sub.done == nil {
+		sub.done = map[*Term]*Term{}
+	}
+	sub.done[t] = sub.store.Make(t.op, args...)
+	return sub.done[t]
+}
+
+// enter returns the binder renamed apart from the values that go inside it, and the substitution for its scope.
+func (sub *substitution) enter(binder *Term) (*Term, *substitution) {
+	var incoming []*Term
+	for i, v := range sub.variables {
+		if binder.HasFree(v) {
+			incoming = append(incoming, sub.values[i].extra.free...)
+		}
+	}
+	binder = sub.store.RenameApart(binder, incoming)
+	bound := binder.Bound()
+	if !slices.ContainsFunc(sub.variables, func(v *Term) bool { return slices.Contains(bound, v) }) {
+		return binder, sub
+	}
+	inner := &substitution{store: sub.store}
+	for i, v := range sub.variables {
+		if !slices.Contains(bound, v) {
+			inner.variables, inner.values = append(inner.variables, v), append(inner.values, sub.values[i])
+		}
+	}
+	return binder, inner
+}
+
+// Equal reports whether two terms differ at most in the names of bound variables
+// and in the order of the arguments of commutative operators.
+func (s *Store) Equal(a, b *Term) bool {
+	return a == b || a.class == b.class && s.equalInDepth(s.Import(a), s.Import(b))
+}
+
+func (s *Store) equalInDepth(a, b *Term) bool {
+	if a == b || a.op == nil || a.op != b.op || len(a.args) != len(b.args) {
+		return a == b
+	}
+	key := [2]*Term{a, b}
+	equal, known := s.equal[key]
+	if known {
+		return equal
+	}
+	switch {
+	case a.op.Binder:
+		equal = s.equalBinders(a, b)
+	case a.op.Commutative:
+		equal = s.equalMultisets(a.args, b.args)
+	default:
+		equal = slices.EqualFunc(a.args, b.args, s.Equal)
+	}
+	s.equal[key] = equal
+	return equal
+}
+
+func (s *Store) equalBinders(a, b *Term) bool {
+	sameRank := func(x, y *Term) bool { return x.Rank() == y.Rank() }
+	if !slices.Equal(a.extra.free, b.extra.free) || !slices.EqualFunc(a.Bound(), b.Bound(), sameRank) {
+		return false
+	}
+	a = s.RenameApart(a, a.extra.free)
+	return slices.EqualFunc(a.args, s.Rebind(b, a.Bound()).args, s.Equal)
+}
+
+func (s *Store) equalMultisets(first, second []*Term) bool {
+	left := slices.Clone(second)
+	for _, a := range first {
+		at := slices.IndexFunc(left, func(b *Term) bool { return s.Equal(a, b) })
+		if at < 0 {
+			return false
+		}
+		left[at] = left[len(left)-1]
+		left = left[:len(left)-1]
+	}
+	return true
+}
