@@ -23,8 +23,9 @@ type File struct {
 	Name string
 	Text string
 
-	indexOnce  sync.Once
-	lineStarts []int
+	indexOnce   sync.Once
+	lineStarts  []int
+	charsBefore []int // for each stride of bytes, so that a column in a long line is found quickly
 }
 
 // Read reads and decodes the file at path; "-" is standard input.
@@ -60,7 +61,24 @@ func (f *File) At(offset int) Pos {
 	offset = min(max(offset, 0), len(f.Text))
 	starts := f.lines()
 	line := sort.SearchInts(starts, offset+1)
-	return Pos{File: f, Line: line, Column: utf8.RuneCountInString(f.Text[starts[line-1]:offset]) + 1}
+	return Pos{File: f, Line: line, Column: f.charsUpTo(offset) - f.charsUpTo(starts[line-1]) + 1}
+}
+
+const stride = 64
+
+func (f *File) charsUpTo(offset int) int {
+	return f.charsBefore[offset/stride] + countChars(f.Text[offset/stride*stride:offset])
+}
+
+// countChars counts first bytes, so it is right for a piece that starts or ends inside a character.
+func countChars(text string) int {
+	count := 0
+	for i := range len(text) {
+		if utf8.RuneStart(text[i]) {
+			count++
+		}
+	}
+	return count
 }
 
 // Line returns the text of a line, counted from 1, without its line end.
@@ -77,7 +95,10 @@ func (f *File) Line(number int) string {
 
 func (f *File) lines() []int {
 	f.indexOnce.Do(func() {
-		f.lineStarts = []int{0}
+		f.lineStarts, f.charsBefore = []int{0}, []int{0}
+		for end := stride; end <= len(f.Text); end += stride {
+			f.charsBefore = append(f.charsBefore, f.charsBefore[len(f.charsBefore)-1]+countChars(f.Text[end-stride:end]))
+		}
 		for i := range len(f.Text) {
 			if f.Text[i] == '\n' {
 				f.lineStarts = append(f.lineStarts, i+1)

@@ -1,0 +1,59 @@
+package alloy
+
+import (
+	"slices"
+
+	"rwx/internal/alloy/check"
+	"rwx/internal/alloy/syntax"
+	"rwx/internal/alloy/types"
+	"rwx/internal/model"
+	"rwx/term"
+)
+
+// invariant is a statement that holds in every state, unlike a fact.
+func (l *lowering) invariant(label string, formula *term.Term) model.Statement {
+	if l.varies(formula) {
+		formula = l.apply("always", formula)
+	}
+	return model.Statement{Label: label, Formula: formula, Pos: l.site}
+}
+
+// varies tells whether a formula's value can depend on the state. univ does if a top-level signature is var.
+func (l *lowering) varies(formula *term.Term) bool {
+	found := false
+	term.Walk(func(t *term.Term) bool {
+		found = found || t.Is("mutable") || t.Is("before") || l.universeVaries && (t.Is("univ") || t.Is("iden") || t.Is("reflexiveClosure"))
+		return !found
+	}, formula)
+	return found
+}
+
+// isVar holds also of `sig U = A + B` with a var part, since it is only a name for the union.
+func (l *lowering) isVar(sig *check.Sig) bool {
+	return sig.Var || sig.Inheritance == syntax.EqualTo && slices.ContainsFunc(sig.Parents, func(parent *check.Sig) bool {
+		return parent.Class() == types.Univ && l.universeVaries || !parent.Builtin && l.signatures[parent].Var
+	})
+}
+
+// An atom may leave a var signature and come back, but it never moves to another top-level
+// signature, to another extension of its parent, or between an extension and the rest of the parent.
+
+func (l *lowering) declareLifelongTopLevel(topLevel []*model.Signature) {
+	varying := slices.DeleteFunc(slices.Clone(topLevel), func(s *model.Signature) bool { return !s.Var })
+	for i := 1; i < len(varying); i++ {
+		l.site = varying[i].Pos
+		l.declareNoMoves(varying[i], l.union(each(varying[:i], l.signature)))
+	}
+}
+
+func (l *lowering) declareLifelongExtension(signature *model.Signature) {
+	l.declareNoMoves(signature, l.apply("difference", l.signature(signature.Parent), l.signature(signature)))
+}
+
+func (l *lowering) declareNoMoves(signature *model.Signature, others *term.Term) {
+	atom := l.store.Fresh("x", 1)
+	for _, move := range [][2]*term.Term{{l.signature(signature), others}, {others, l.signature(signature)}} {
+		staysOut := l.apply("always", l.apply("not", l.apply("in", atom, move[1])))
+		l.addDeclaration(signature.Name, l.forAllAtoms(atom, move[0], staysOut))
+	}
+}
