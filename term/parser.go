@@ -229,7 +229,7 @@ func (p *parser) primary(want Sort) *syntax {
 func (p *parser) compound(want Sort) *syntax {
 	start, next := p.at, p.peek()
 	if p.accept("(") {
-		if node := p.parenthesised(want); node != nil && p.expect(")") {
+		if node := p.parenthesised(want); node != nil && node.op != Repeat && p.expect(")") {
 			return node
 		}
 	}

@@ -53,6 +53,9 @@ func (s *Signature) DeclareSort(sort Sort, options SortOptions) error {
 // Sorts returns the names of all sorts, in alphabetical order.
 func (s *Signature) Sorts() []Sort { return slices.Sorted(maps.Keys(s.sorts)) }
 
+// Options returns what was declared of a sort.
+func (s *Signature) Options(sort Sort) SortOptions { return s.sorts[sort] }
+
 // Declare adds an operator, whose sorts must exist.
 func (s *Signature) Declare(op *Operator) error {
 	if s.byName[op.Name] != nil {

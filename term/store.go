@@ -105,6 +105,7 @@ func (op *Operator) Check(args []*Term) error {
 func (op *Operator) needsArgs() bool { return op.Nested || op.Associative && op.Unit == nil }
 
 // Make applies an operator under its laws, without checking sorts. It keeps no reference to args.
+// A binder that has no variables and only a body is that body.
 // It returns nil for no arguments to a nested operator, or to an associative one without a unit.
 func (s *Store) Make(op *Operator, args ...*Term) *Term {
 	for _, arg := range args {
@@ -123,6 +124,9 @@ func (s *Store) Make(op *Operator, args ...*Term) *Term {
 			return args[0]
 		}
 		args = flatten(op, args)
+	}
+	if op.Binder && len(args) == 2 && len(args[0].args) == 0 && op.Params[1].Sort == op.Result {
+		return args[1]
 	}
 	return s.intern(op, args)
 }

@@ -1,0 +1,58 @@
+package engine
+
+import "rwx/term"
+
+// Two results that are no terms.
+var (
+	underWay = new(term.Term)
+	failed   = new(term.Term)
+)
+
+const pageSize = 256
+
+// memory holds the results of recursive strategies. It makes a second visit to a normal form,
+// or to any shared subterm, cost one look.
+type memory struct {
+	pages   [][]*[pageSize]*term.Term // by Strategy.id, then by term.Term.ID
+	inScope map[scopedKey]*term.Term  // for contextual strategies
+
+	subjects *term.Term
+	subterms *termsByHead
+}
+
+type scopedKey struct {
+	strategy *Strategy
+	t, scope *term.Term
+}
+
+func (m *memory) get(s *Strategy, t, scope *term.Term) *term.Term {
+	if s.contextual {
+		return m.inScope[scopedKey{s, t, scope}]
+	}
+	page := t.ID() / pageSize
+	if s.id >= len(m.pages) || page >= len(m.pages[s.id]) || m.pages[s.id][page] == nil {
+		return nil
+	}
+	return m.pages[s.id][page][t.ID()%pageSize]
+}
+
+func (m *memory) set(s *Strategy, t, scope, result *term.Term) {
+	if s.contextual {
+		if m.inScope == nil {
+			m.inScope = map[scopedKey]*term.Term{}
+		}
+		m.inScope[scopedKey{s, t, scope}] = result
+		return
+	}
+	for s.id >= len(m.pages) {
+		m.pages = append(m.pages, nil)
+	}
+	page := t.ID() / pageSize
+	for page >= len(m.pages[s.id]) {
+		m.pages[s.id] = append(m.pages[s.id], nil)
+	}
+	if m.pages[s.id][page] == nil {
+		m.pages[s.id][page] = new([pageSize]*term.Term)
+	}
+	m.pages[s.id][page][t.ID()%pageSize] = result
+}

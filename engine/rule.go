@@ -1,0 +1,370 @@
+package engine
+
+import (
+	"errors"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"rwx/internal/source"
+	"rwx/matcher"
+	"rwx/term"
+)
+
+// Kind tells rules that rewrite from laws that state something.
+type Kind uint8
+
+// The kinds of rule.
+const (
+	Rewrite Kind = iota // replaces a term
+	Meaning             // replaces an operator by its definition
+	Axiom               // states what is taken for granted
+	Lemma               // states what follows from the axioms
+)
+
+func (k Kind) String() string { return [...]string{"rule", "meaning", "axiom", "lemma"}[k] }
+
+// IsLaw reports whether the kind states something rather than rewrites.
+func (k Kind) IsLaw() bool { return k == Axiom || k == Lemma }
+
+// Spec is a rule as its file has it.
+type Spec struct {
+	Kind   Kind
+	Doc    string
+	Tables []string
+	Before string
+	From   string
+	// To is the replacement of a rewrite rule, the statement of a law, or the whole equivalence of a meaning.
+	To        string
+	For       []string // the subterms that call for a law
+	Given     []string
+	Let       []string
+	When      string
+	Sorts     map[string]string
+	Preserves string   // what a rewrite keeps, if less than the meaning
+	Argument  string   // why it holds, where no program can show that
+	Uses      []string // the laws from which a lemma follows
+	Example   *Example
+}
+
+// Example shows a rule at work. For a law, From holds the subterms and To is one of the instances.
+type Example struct {
+	From, To            string
+	Given, Flags, Scope []string
+}
+
+// Rule is a compiled rule, meaning, axiom or lemma. Its terms are patterns. Do not change it.
+type Rule struct {
+	Name     string
+	Spec     Spec
+	Disabled bool
+
+	From, To   *term.Term // a law has no From
+	For, Given []*term.Term
+	Sorts      map[string]term.Sort // of the pattern variables
+	// Contextual is set if the result depends on the binders around the term.
+	Contextual bool
+
+	origin     origin
+	index      int // dense within a Set; -1 for a rule from Compile
+	program    *matcher.Program
+	build      matcher.Template
+	conditions []condition
+	mayLeak    bool // a bound or fresh variable could end up free
+}
+
+// condition is a guard, or else the computation of a variable.
+type condition struct {
+	*expression
+	text    string
+	defines string // "" for a guard
+	slot    matcher.Slot
+	sort    term.Sort
+}
+
+// Place returns where the rule is declared.
+func (r *Rule) Place() Place { return placeOf(r.origin.pos()) }
+
+// Layer returns the File.Layer of the rule's file.
+func (r *Rule) Layer() int { return r.origin.layer }
+
+// Compile compiles a rule that belongs to no table or strategy, for use with Run.Rewrite or Run.Instances.
+func (s *Set) Compile(name string, spec Spec) (*Rule, error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	rule := &Rule{Name: name, Spec: spec, index: -1}
+	if problem := s.compileRule(rule, term.NewStore(s.signature)); problem != nil {
+		return nil, problem
+	}
+	return rule, nil
+}
+
+// ruleCompiler stops at the first fault of one rule.
+type ruleCompiler struct {
+	*Rule
+	set       *Set
+	store     *term.Store
+	variables map[string]term.PatternVariable
+	builder   *matcher.Builder
+	problem   *source.Error
+}
+
+func (s *Set) compileRule(rule *Rule, store *term.Store) *source.Error {
+	c := &ruleCompiler{Rule: rule, set: s, store: store, variables: map[string]term.PatternVariable{}}
+	c.builder = matcher.NewBuilder(s.signature, c.variables)
+	for _, phase := range []func(){c.declareSorts, c.readPatterns, c.compilePatterns, c.compileConditions, c.compileResult} {
+		if phase(); c.problem != nil {
+			return c.problem
+		}
+	}
+	rule.Sorts = map[string]term.Sort{}
+	for name, v := range c.variables {
+		rule.Sorts[name] = v.Sort
+	}
+	rule.program, rule.mayLeak = c.builder.Program(), c.builder.OpensBinders() || len(rule.Spec.Let) > 0
+	return nil
+}
+
+func (c *ruleCompiler) refuse(pos source.Pos, format string, args ...any) {
+	if c.problem == nil {
+		c.problem = source.Errorf(pos, "%s %s: "+format, append([]any{c.Spec.Kind, strings.TrimPrefix(c.Name, meaningTable+".")}, args...)...)
+	}
+}
+
+// resultKey is the key under which the file has Spec.To.
+func (c *ruleCompiler) resultKey() string {
+	return [...]string{"to", "meaning", "states", "states"}[c.Spec.Kind]
+}
+
+func (c *ruleCompiler) declareSorts() {
+	for _, name := range sortedKeys(c.Spec.Sorts) {
+		sort, err := c.set.sortNamed(c.Spec.Sorts[name])
+		if err != nil {
+			c.refuse(c.origin.pos("sorts", name), "%v", err)
+		}
+		c.variables[name] = term.PatternVariable{Sort: sort}
+	}
+}
+
+func (c *ruleCompiler) read(key, text string, sort term.Sort) *term.Term {
+	if text == "" {
+		c.refuse(c.origin.pos(), "the key %q is missing", key)
+	}
+	if c.problem != nil {
+		return nil
+	}
+	pattern, err := c.store.ReadPattern(text, sort, c.variables)
+	if syntax, ok := errors.AsType[*term.SyntaxError](err); ok {
+		c.refuse(c.origin.inside(text, syntax.Offset, key), "%s%s", syntax.Message, c.set.suggestOperator(text, syntax.Offset))
+	}
+	return pattern
+}
+
+func (c *ruleCompiler) readPatterns() {
+	sort := term.AnySort
+	if c.Spec.Kind == Rewrite {
+		if c.From = c.read("from", c.Spec.From, sort); c.From != nil {
+			sort = c.sortOf(c.From)
+		}
+	}
+	for _, text := range c.Spec.For {
+		c.For = append(c.For, c.read("for", text, term.AnySort))
+	}
+	for _, text := range c.Spec.Given {
+		c.Given = append(c.Given, c.read("given", text, term.AnySort))
+	}
+	if c.To = c.read(c.resultKey(), c.Spec.To, sort); c.problem != nil {
+		return
+	}
+	switch {
+	case c.Spec.Kind == Meaning && len(c.To.Args()) != 2:
+		c.refuse(c.origin.pos("meaning"), "a meaning has two sides, as in `u R~ v <=> v R u`")
+	case c.Spec.Kind == Meaning:
+		c.From, c.To = c.To.Arg(0), c.To.Arg(1)
+	case c.Spec.Kind == Rewrite && c.From.Kind() == term.Variable && c.variables[c.From.Name()].Sort == term.AnySort:
+		c.variables[c.From.Name()] = term.PatternVariable{Sort: c.sortOf(c.To)}
+	}
+}
+
+// sortOf returns the sort of the terms that a pattern stands for, as far as it is known.
+func (c *ruleCompiler) sortOf(pattern *term.Term) term.Sort {
+	sort := pattern.Sort()
+	switch {
+	case pattern.Op() == term.Substitution:
+		return c.sortOf(pattern.Arg(0))
+	case pattern.Kind() == term.Variable:
+		sort = c.variables[pattern.Name()].Sort
+	}
+	if sort == term.NameSort {
+		return term.AnySort
+	}
+	return sort
+}
+
+// report turns the matcher's error into one at the culprit's place in a text.
+func (c *ruleCompiler) report(err error, key, text string) {
+	fault, ok := errors.AsType[*matcher.Error](err)
+	if !ok {
+		return
+	}
+	offset, hint := 0, ""
+	if fault.Variable != "" {
+		offset = wordOffset(text, fault.Variable)
+	}
+	if _, bound := c.builder.Slot(fault.Variable); !bound && fault.Variable != "" {
+		hint = source.Suggest(fault.Variable, slices.Concat(c.builder.Names(), c.set.notationWords()))
+	}
+	c.refuse(c.origin.inside(text, offset, key), "%s%s", fault.Message, hint)
+}
+
+// The searches of a rule's program.
+const (
+	searchGiven = iota
+	searchSubterms
+)
+
+func (c *ruleCompiler) compilePatterns() {
+	if c.Spec.Kind == Meaning {
+		c.report(c.builder.Match(c.From), "meaning", c.Spec.To)
+	} else if c.From != nil {
+		c.report(c.builder.Match(c.From), "from", c.Spec.From)
+	}
+	for i, pattern := range c.For {
+		c.report(c.builder.Search(pattern, searchSubterms), "for", c.Spec.For[i])
+	}
+	for i, pattern := range c.Given {
+		c.report(c.builder.Search(pattern, searchGiven), "given", c.Spec.Given[i])
+	}
+}
+
+var (
+	paramName  = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9]*$`)
+	assignment = regexp.MustCompile(`^\s*([\pL_][\pL\pN_]*)\s*=([^=]|$)`)
+	word       = regexp.MustCompile(`[\pL_][\pL\pN_]*`)
+)
+
+// compileConditions puts the guard before the first `let` that it does not need.
+func (c *ruleCompiler) compileConditions() {
+	guardAt, guardWords := 0, word.FindAllString(c.Spec.When, -1)
+	for i, text := range c.Spec.Let {
+		if parts := assignment.FindStringSubmatch(text); parts != nil && slices.Contains(guardWords, parts[1]) {
+			guardAt = i + 1
+		}
+	}
+	for _, text := range c.Spec.Let[:guardAt] {
+		c.compileLet(text)
+	}
+	if text := c.Spec.When; text != "" {
+		guard := c.compileExpression("when", text, 0)
+		if guard != nil && guard.result != boolValue {
+			c.refuse(c.origin.inside(text, 0, "when"), "bad guard: it yields %s, not true or false", guard.result)
+		}
+		c.addCondition(condition{expression: guard, text: text})
+	}
+	for _, text := range c.Spec.Let[guardAt:] {
+		c.compileLet(text)
+	}
+}
+
+func (c *ruleCompiler) addCondition(added condition) {
+	c.builder.Condition(len(c.conditions))
+	c.conditions = append(c.conditions, added)
+}
+
+func (c *ruleCompiler) compileLet(text string) {
+	parts := assignment.FindStringSubmatchIndex(text)
+	if parts == nil {
+		c.refuse(c.origin.inside(text, 0, "let"), `each item of let reads "name = expression"`)
+		return
+	}
+	name := text[parts[2]:parts[3]]
+	value := c.compileExpression("let", text, parts[4])
+	if value == nil {
+		return
+	}
+	known := c.variables[name]
+	sort := map[valueType]term.Sort{intValue: term.NumberSort, stringValue: term.TextSort}[value.result]
+	switch _, bound := c.builder.Slot(name); {
+	case bound:
+		c.refuse(c.origin.inside(text, parts[2], "let"), "%s has a value already", name)
+	case value.result == boolValue || value.result == unknownValue:
+		c.refuse(c.origin.inside(text, parts[4], "let"), "let takes a term, a list of terms, a number or a text, not %s", value.result)
+	case !known.Sort.Accepts(sort):
+		c.refuse(c.origin.inside(text, parts[2], "let"), "wrong sort: %s is %s, but stands where sort %s is expected", name, value.result, known.Sort)
+	case sort != term.AnySort:
+		c.variables[name] = term.PatternVariable{Sort: sort}
+	}
+	c.addCondition(condition{expression: value, text: text, defines: name, sort: c.variables[name].Sort})
+	c.conditions[len(c.conditions)-1].slot = c.builder.Define(name, value.result == listValue)
+}
+
+func (c *ruleCompiler) compileExpression(key, text string, start int) *expression {
+	if c.problem != nil {
+		return nil
+	}
+	inputs := map[string]input{}
+	for _, name := range c.builder.Names() {
+		slot, _ := c.builder.Slot(name)
+		inputs[name] = input{slot.Index, inputType(c.variables[name].Sort, slot.List)}
+	}
+	compiled, fault := c.set.language.compile(text[start:], inputs)
+	if fault != nil {
+		c.refuse(c.origin.inside(text, start+fault.Offset, key), "bad %s: %s", map[string]string{"when": "guard", "let": "value"}[key], fault.Message)
+		return nil
+	}
+	c.Contextual = c.Contextual || compiled.usesScope
+	return compiled
+}
+
+func (c *ruleCompiler) compileResult() {
+	var err error
+	if c.Spec.Kind.IsLaw() {
+		c.build, err = c.builder.Template(c.To, true)
+	} else {
+		c.build, err = c.builder.Replacement(c.To)
+	}
+	c.report(err, c.resultKey(), c.Spec.To)
+	for _, name := range c.Spec.Uses {
+		if law := c.set.byName[name]; law == nil || !law.Spec.Kind.IsLaw() {
+			c.refuse(c.origin.inside(name, 0, "uses"), "unknown axiom or lemma %q%s", name, source.Suggest(name, sortedKeys(c.set.byName)))
+		}
+	}
+}
+
+func wordOffset(text, wanted string) int {
+	for _, span := range word.FindAllStringIndex(text, -1) {
+		if text[span[0]:span[1]] == wanted {
+			return span[0]
+		}
+	}
+	return 0
+}
+
+// notationWords returns the words that operators are written with.
+func (s *Set) notationWords() []string {
+	words := map[string]bool{}
+	for _, op := range s.signature.Operators() {
+		for _, w := range word.FindAllString(op.Notation.Text, -1) {
+			if !slices.ContainsFunc(op.Params, func(p term.Param) bool { return p.Name == w }) {
+				words[w] = true
+			}
+		}
+	}
+	return slices.Sorted(maps.Keys(words))
+}
+
+// suggestOperator looks for a misspelt operator among the last words up to a syntax error.
+func (s *Set) suggestOperator(text string, offset int) string {
+	known := s.notationWords()
+	for _, span := range slices.Backward(word.FindAllStringIndex(text, -1)) {
+		name := text[span[0]:span[1]]
+		if span[0] > offset || len(name) < 3 || slices.Contains(known, name) {
+			continue
+		}
+		if hint := source.Suggest(name, known); hint != "" {
+			return "; " + name + " is no operator" + hint
+		}
+	}
+	return ""
+}
