@@ -76,6 +76,7 @@ func TestLimitsAreNamed(t *testing.T) {
 		"inheritance": repeated("sig S? extends S% {}", deep),
 		"calls":       repeated("pred p? { p% }", deep/2) + "pred p25000 {} fact { p0 }",
 		"arity":       "fact { let x0 = univ" + repeated(", x% = x? -> x?", 40) + " | no x40 }",
+		"tokens":      strings.Repeat("fact{}", 340000),
 		"macro depth": "let m0 = univ " + repeated("let m% = m? ", 200) + "fact { no m200 }",
 		"macro width": "let m0[x] = x " + repeated("let m%[x] = m?[x + x] + m?[x & x] ", 40) + "fact { no m40[univ] }",
 	} {
@@ -93,6 +94,7 @@ func FuzzLoad(f *testing.F) {
 		"module m[exactly E] abstract sig A { disj f, g: E lone -> some E } one sig B extends A {} sig C in A + E {} run {} => check {}",
 		"---\n---\n```alloy\nsig u' { s: String } fact \"f\" { let x = \"a\", p = no u' | p or x in u'.@s }\n```",
 		"sig A { r: set A } fun f[x: A]: set x.r { f[x] } let m[p, x] { p[x] } assert { pred/totalOrder[A, m[f, A], r ++ r] }",
+		"sig A { var f: A } sig B extends A { g: B } check { some x: A$.subfields & var$ | x.value in {y: sig$ | no y.parent}.fields.value }",
 	} {
 		f.Add([]byte(seed))
 	}

@@ -74,7 +74,7 @@ func (l *lowering) fieldSymbol(field *check.Field, bearers map[string]int) *term
 func (l *lowering) addField(field *check.Field, decl *check.FieldDecl, symbol *term.Term) {
 	added := &model.Field{
 		Name: field.Name.Text, Symbol: symbol, Pos: l.userPos(field.Name.Pos), Owner: l.signatures[field.Sig],
-		Var: decl.Var, Private: decl.Private || field.Sig.Private, Defined: decl.Defined,
+		Var: field.Var, Private: decl.Private || field.Sig.Private, Defined: decl.Defined,
 	}
 	for _, classes := range field.Type.Products() {
 		columns := make([]*model.Signature, len(classes))
@@ -86,7 +86,7 @@ func (l *lowering) addField(field *check.Field, decl *check.FieldDecl, symbol *t
 	l.fields[field] = added
 	l.model.Fields = append(l.model.Fields, added)
 	l.model.Positions[symbol] = added.Pos
-	l.model.Temporal = l.model.Temporal || decl.Var
+	l.model.Temporal = l.model.Temporal || field.Var
 }
 
 var builtinOperators = map[*types.Class]string{

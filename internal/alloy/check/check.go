@@ -9,9 +9,10 @@ import (
 
 // Limits on one run of the checker.
 const (
-	maxErrors = 10
-	maxArity  = 64
-	maxSteps  = 1 << 20 // beyond one for each byte of the model; only macros and overloading need them
+	maxErrors   = 10
+	maxArity    = 64
+	maxMeanings = 500_000 // of the overloaded names in one paragraph
+	maxSteps    = 250_000 // beyond one for each byte of the model; only macros and overloading need them
 )
 
 type checker struct {
@@ -19,9 +20,12 @@ type checker struct {
 	program *Program
 	errors  source.ErrorList
 
-	stepsLeft int
-	depth     int
-	expanding []*syntax.Macro
+	meta         *metamodel // or nil
+	declarations int        // how many are checked: each may change what a macro means
+	meaningsLeft int
+	stepsLeft    int
+	depth        int
+	expanding    []*syntax.Macro
 }
 
 // giveUp ends checking at once.
@@ -51,7 +55,7 @@ func (c *checker) runPhases() {
 			panic(cause)
 		}
 	}()
-	for _, phase := range []func(){c.declareSigs, c.declareFields, c.declareFuncs, c.defineFields, c.checkBodies, c.checkCommands} {
+	for _, phase := range []func(){c.declareSigs, c.declareFields, c.declareFuncs, c.defineFields, c.reflect, c.checkBodies, c.checkCommands} {
 		if phase(); len(c.errors) > 0 {
 			return
 		}
@@ -110,6 +114,7 @@ func (c *checker) declareFunc(function *Func) {
 		c.accept(function.result)
 	}
 	function.declared = true
+	c.declarations++
 }
 
 // declaredType checks the bound of a parameter or a result.

@@ -81,11 +81,11 @@ func (s *scope) apply(left, right *Expr, pos syntax.Pos) *Expr {
 			meanings[i] = build(Expr{Op: syntax.Join, Pos: pos}, left, meaning)
 		}
 	}
-	return newChoice(right.Text, right.Pos, meanings)
+	return s.newChoice(right.Text, right.Pos, meanings)
 }
 
 func (s *scope) let(written *syntax.Expr) *Expr {
-	defer func(outer *local) { s.locals = outer }(s.locals)
+	defer s.unbindTo(s.locals)
 	let := Expr{Op: syntax.Let, Pos: written.Pos}
 	for _, decl := range written.Decls {
 		value := withoutMultiplicity(s.settle(s.expr(decl.Bound)))
@@ -98,12 +98,15 @@ func (s *scope) let(written *syntax.Expr) *Expr {
 }
 
 func (s *scope) quantified(written *syntax.Expr) *Expr {
-	defer func(outer *local) { s.locals = outer }(s.locals)
+	defer s.unbindTo(s.locals)
 	binder := Expr{Op: written.Op, Pos: written.Pos}
 	for _, decl := range written.Decls {
 		bound := s.variableBound(written.Op, decl)
 		if bound.problem != nil {
 			return bound
+		}
+		if s.meta.unrolls(written, bound) {
+			return s.unrolled(written, bound.Args[0])
 		}
 		binder.Decls = append(binder.Decls, Decl{Vars: s.declare(decl.Names, bound.Type), Bound: bound, Disjoint: decl.Disjoint})
 	}

@@ -3,6 +3,7 @@ package check
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"rwx/internal/alloy/library"
@@ -27,6 +28,12 @@ func newModuleFile(file *source.File) (*moduleFile, error) {
 }
 
 func libraryIdentity(name string) string { return "library " + name }
+
+func (f *moduleFile) declaresField(name string) bool {
+	return slices.ContainsFunc(f.Sigs, func(sig *syntax.Sig) bool {
+		return slices.ContainsFunc(namesIn(sig.Fields), func(field syntax.Name) bool { return field.Text == name })
+	})
+}
 
 // locate leaves a name that is no file's, such as that of standard input, in the current folder.
 func locate(name string) (path, identity string) {

@@ -16,6 +16,7 @@ type macroCall struct {
 	args      []*Expr
 	longer    map[*Expr]*macroCall
 	expansion *Expr
+	asOf      int // the checker's count of declarations when it was expanded
 }
 
 func (m *macroCall) with(arg *Expr) *macroCall {
@@ -37,13 +38,13 @@ func (c *checker) expand(macro *macroCall, pos syntax.Pos) *Expr {
 		pending.Op, pending.macro = pendingMacro, macro
 		return pending
 	}
-	if macro.expansion == nil {
+	if macro.expansion == nil || macro.asOf != c.declarations {
 		c.enterMacro(decl, pos)
 		s := c.newScope(macro.module)
 		for i, param := range decl.Params {
 			s.bind(param.Text, c.settle(macro.args[i]))
 		}
-		macro.expansion = s.expr(decl.Body)
+		macro.expansion, macro.asOf = s.expr(decl.Body), c.declarations
 		c.expanding = c.expanding[:len(c.expanding)-1]
 	}
 	return braced(macro.expansion, pos)

@@ -10,9 +10,12 @@ import (
 )
 
 // newChoice returns an expression that is one of the meanings of a name, as its context will decide.
-func newChoice(name string, pos syntax.Pos, meanings []*Expr) *Expr {
+func (c *checker) newChoice(name string, pos syntax.Pos, meanings []*Expr) *Expr {
 	if len(meanings) == 1 && meanings[0].problem == nil {
 		return meanings[0]
+	}
+	if c.meaningsLeft -= len(meanings); c.meaningsLeft < 0 {
+		c.abort(pos.Errorf("the names in this paragraph have more than the limit of %d meanings", maxMeanings))
 	}
 	e := &Expr{Op: choice, Text: name, Pos: pos, start: pos, Args: meanings, ambiguous: true, weight: maxSteps}
 	for _, meaning := range meanings {
@@ -159,10 +162,21 @@ func (e *Expr) relevantOperands(relevant types.Type) []types.Type {
 			break
 		}
 		for i, part := range parts {
-			parts[i] = map[sort]types.Type{formulaSort: types.Formula, integerSort: types.Number, relationSort: part.Relation()}[operandSort(e.Op, i)]
+			parts[i] = wholeOperand(operandSort(e.Op, i), part)
 		}
 	}
 	return parts
+}
+
+func wholeOperand(wanted sort, operand types.Type) types.Type {
+	switch wanted {
+	case formulaSort:
+		return types.Formula
+	case integerSort:
+		return types.Number
+	default:
+		return operand.Relation()
+	}
 }
 
 func relevantBranch(branch, relevant types.Type) types.Type {

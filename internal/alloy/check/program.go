@@ -30,6 +30,7 @@ type Sig struct {
 	Orders  *Sig  // for the Ord of util/ordering, the signature that it orders
 
 	typ    types.Type
+	meta   bool
 	class  *types.Class // nil for a subset signature
 	module *module
 }
@@ -46,6 +47,7 @@ type Field struct {
 	Name syntax.Name
 	Sig  *Sig
 	Type types.Type
+	Var  bool
 
 	private bool
 }

@@ -15,6 +15,7 @@ type scope struct {
 	*checker
 	module        *module
 	locals        *local
+	visible       map[string]*local
 	sig           *Sig // whose fact or field this is
 	inDeclaration bool // no function can be called, nor a field of another signature be named in a field's bound
 
@@ -23,14 +24,29 @@ type scope struct {
 
 // local is a list of bindings, the innermost first.
 type local struct {
-	name  string
-	value *Expr
-	outer *local
+	name   string
+	value  *Expr
+	outer  *local
+	hidden *local // the binding that it shadows
 }
 
-func (c *checker) newScope(m *module) *scope { return &scope{checker: c, module: m} }
+func (c *checker) newScope(m *module) *scope {
+	if c.depth == 0 {
+		c.meaningsLeft = maxMeanings
+	}
+	return &scope{checker: c, module: m, visible: map[string]*local{}}
+}
 
-func (s *scope) bind(name string, value *Expr) { s.locals = &local{name, value, s.locals} }
+func (s *scope) bind(name string, value *Expr) {
+	s.locals = &local{name, value, s.locals, s.visible[name]}
+	s.visible[name] = s.locals
+}
+
+func (s *scope) unbindTo(outer *local) {
+	for ; s.locals != outer; s.locals = s.locals.outer {
+		s.visible[s.locals.name] = s.locals.hidden
+	}
+}
 
 func (s *scope) declare(names []syntax.Name, typ types.Type) []*Var {
 	vars := make([]*Var, len(names))
@@ -43,10 +59,8 @@ func (s *scope) declare(names []syntax.Name, typ types.Type) []*Var {
 
 // local returns the value of a bound name as it is used at pos, or nil.
 func (s *scope) local(name string, pos syntax.Pos) *Expr {
-	for binding := s.locals; binding != nil; binding = binding.outer {
-		if binding.name == name {
-			return braced(binding.value, pos)
-		}
+	if binding := s.visible[name]; binding != nil {
+		return braced(binding.value, pos)
 	}
 	return nil
 }
@@ -58,6 +72,9 @@ func (s *scope) name(name string, pos syntax.Pos) *Expr {
 	}
 	if sig := builtinSigs[name]; sig != nil {
 		return sigRef(sig, pos)
+	}
+	if s.meta != nil && (name == "sig$" || name == "field$") {
+		return sigRef(s.modules[0].members[name].sig, pos)
 	}
 	if name == "iden" {
 		return build(Expr{Op: Iden, Pos: pos})
@@ -71,7 +88,7 @@ func (s *scope) name(name string, pos syntax.Pos) *Expr {
 			name, macros[0].macro.decl.Name.Pos.Source(), macros[1].macro.decl.Name.Pos.Source())
 	}
 	if meanings := s.meanings(name, pos); len(meanings) > 0 {
-		return newChoice(name, pos, meanings)
+		return s.newChoice(name, pos, meanings)
 	}
 	locals := s.locals
 	return failedLazily(pos, func() string { return s.describeUnknown(strings.TrimPrefix(name, "@"), locals) })
@@ -131,7 +148,7 @@ func (s *scope) field(field *Field, pos syntax.Pos, explicit bool) *Expr {
 		return nil
 	}
 	reference := Expr{Op: FieldRef, Field: field, Pos: pos}
-	if s.sig == nil {
+	if s.sig == nil || field.Sig.meta {
 		return build(reference)
 	}
 	if s.inherited == nil {
@@ -154,11 +171,9 @@ func (s *scope) describeUnknown(name string, locals *local) string {
 	switch found := s.module.lookup(name, isValue); {
 	case name == "this":
 		return "`this` has a meaning only in a signature, or in a function with a receiver"
-	case strings.Contains(name, "$"):
-		return fmt.Sprintf("unknown name %q; rwx does not support the Analyzer's meta signatures", name)
 	case len(found) > 0 && s.inDeclaration && len(found[0].funcs) > 0:
 		return fmt.Sprintf("a declaration cannot call %q", name)
-	case len(found) > 0 && s.inDeclaration && s.sig != nil && len(found[0].fields) > 0:
+	case s.inDeclaration && s.sig != nil && s.module.file.declaresField(name):
 		return fmt.Sprintf("a field's bound can name only earlier and inherited fields, and %q is neither", name)
 	case len(found) > 0 && strings.Contains(name, "/") && len(found[0].fields) > 0:
 		return fmt.Sprintf("unknown name %q: a field is named without its module", name)

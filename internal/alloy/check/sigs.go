@@ -117,19 +117,32 @@ func (c *checker) defineFields() {
 
 func (c *checker) addFields(sig *Sig, defined bool) {
 	for i := range sig.Sig.Fields {
-		written := &sig.Sig.Fields[i]
-		if written.Defined != defined {
-			continue
+		if written := &sig.Sig.Fields[i]; written.Defined == defined {
+			addField(sig, written, c.fieldBound(sig, written))
+			c.declarations++
 		}
-		decl := &FieldDecl{Decl: written, Bound: c.fieldBound(sig, written)}
-		for _, name := range written.Names {
-			field := &Field{Name: name, Sig: sig, Type: sig.typ.Product(decl.Bound.Type), private: written.Private || sig.Private}
-			entry := sig.module.member(name.Text)
-			decl.Fields, entry.fields = append(decl.Fields, field), append(entry.fields, field)
-		}
-		sig.Fields = append(sig.Fields, decl)
 	}
 }
+
+func addField(sig *Sig, written *syntax.Decl, bound *Expr) {
+	decl := &FieldDecl{Decl: written, Bound: bound}
+	isVar := written.Var || written.Defined && sig.Mult == syntax.One && namesVarRelations(bound)
+	for _, name := range written.Names {
+		field := &Field{Name: name, Sig: sig, Type: sig.typ.Product(bound.Type), Var: isVar, private: written.Private || sig.Private}
+		entry := sig.module.member(name.Text)
+		decl.Fields, entry.fields = append(decl.Fields, field), append(entry.fields, field)
+	}
+	sig.Fields = append(sig.Fields, decl)
+}
+
+// namesVarRelations tells whether a definition is so simple that the Analyzer takes a one sig's
+// field for another name of it, and whether that field then varies.
+func namesVarRelations(definition *Expr) bool {
+	simple := []syntax.Op{SigRef, FieldRef, syntax.Braces, syntax.Union, syntax.Join, syntax.Arrow}
+	return definition.find((*Expr).isVar) != nil && definition.find(func(e *Expr) bool { return !slices.Contains(simple, e.Op) }) == nil
+}
+
+func (e *Expr) isVar() bool { return e.Sig != nil && e.Sig.Var || e.Field != nil && e.Field.Var }
 
 func (c *checker) fieldBound(sig *Sig, written *syntax.Decl) *Expr {
 	s := c.newScope(sig.module)

@@ -40,6 +40,8 @@ type Module struct {
 	Facts    []*Paragraph
 	Asserts  []*Paragraph
 	Commands []*Command
+
+	FirstMetaName Pos // of the first name with $ in an expression, if any
 }
 
 // Param is a signature that a module takes as an argument.

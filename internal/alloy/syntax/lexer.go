@@ -17,6 +17,8 @@ const (
 	kindIllegal = "<illegal>"
 )
 
+const maxTokens = 1_000_000
+
 type token struct {
 	kind       string
 	start, end int
@@ -35,6 +37,9 @@ func (l *lexer) tokens() []token {
 		l.skipBlanks()
 		start := l.offset
 		kind := l.scan()
+		if len(tokens) == maxTokens {
+			kind = l.illegal("the file has more than the limit of %d names and symbols", maxTokens)
+		}
 		tokens = append(tokens, token{kind, start, l.offset})
 		if kind == kindEnd || kind == kindIllegal {
 			return tokens

@@ -123,6 +123,9 @@ func identifier(name Name) *Expr {
 
 func (p *parser) use(name Name) *Expr {
 	e := identifier(name)
+	if strings.Contains(name.Text, "$") && p.module.FirstMetaName.File == nil {
+		p.module.FirstMetaName = name.Pos
+	}
 	if e.height = strings.Count(name.Text, "'"); e.height > 0 {
 		p.limitDepth(e.height, name.Pos)
 		p.primedUses = append(p.primedUses, e)

@@ -80,6 +80,11 @@ func (t Type) SharesArity(other Type) bool {
 	return slices.ContainsFunc(t.products, func(p product) bool { return other.HasArity(len(p)) })
 }
 
+// Within tells whether each product lies in one of other's.
+func (t Type) Within(other Type) bool {
+	return !slices.ContainsFunc(t.products, func(p product) bool { return !slices.ContainsFunc(other.products, p.within) })
+}
+
 // Overlaps tells whether a tuple can have both types.
 func (t Type) Overlaps(other Type) bool {
 	return slices.ContainsFunc(t.products, func(p product) bool { return slices.ContainsFunc(other.products, p.overlaps) })
@@ -192,7 +197,7 @@ func (t Type) Closure() Type {
 	step := t.WithArity(2)
 	for closure := step; ; {
 		longer := closure.Join(step)
-		if !longer.filter(func(p product) bool { return !slices.ContainsFunc(closure.products, p.within) }).IsRelation() {
+		if longer.Within(closure) {
 			return closure
 		}
 		closure = closure.Either(longer)
