@@ -1,0 +1,124 @@
+package input
+
+import (
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"rwx/internal/model"
+	"rwx/internal/source"
+	"rwx/term"
+)
+
+const formulaSort term.Sort = "formula"
+
+// A .rl file is a list of statements. Each starts at the left margin and goes on over the indented lines after it.
+const labelSyntax = `[\pL_][\pL\pN_$/.']*`
+
+var (
+	plainLabel = regexp.MustCompile(`^` + labelSyntax + `$`)
+	heading    = regexp.MustCompile(`^(declaration|fact|check)(?:[ \t]+(` + labelSyntax + `|"(?:[^"\\\n]|\\.)*"))?[ \t]*:`)
+	definition = regexp.MustCompile(`^\$[^\s(]*(\([^)]*\))?\s*:=`)
+)
+
+// QuoteLabel returns a label as a .rl file has it.
+func QuoteLabel(label string) string {
+	if plainLabel.MatchString(label) {
+		return label
+	}
+	return strconv.Quote(label)
+}
+
+// paragraph is the text of one statement or definition, with the comments after it.
+type paragraph struct{ start, end int }
+
+func paragraphs(text string) []paragraph {
+	var found []paragraph
+	offset := 0
+	for line := range strings.Lines(text) {
+		content := strings.TrimSpace(line)
+		if content != "" && !strings.HasPrefix(content, "--") {
+			if indent := strings.Index(line, content); indent == 0 || len(found) == 0 {
+				found = append(found, paragraph{start: offset + indent})
+			}
+			found[len(found)-1].end = offset + len(strings.TrimRight(line, "\n"))
+		}
+		offset += len(line)
+	}
+	return found
+}
+
+// opensWithStatement tells a .rl file from an Alloy one where no file name does.
+func opensWithStatement(file *source.File) bool {
+	found := paragraphs(file.Text)
+	return len(found) > 0 && (heading.MatchString(file.Text[found[0].start:]) || definition.MatchString(file.Text[found[0].start:]))
+}
+
+type statementReader struct {
+	file   *source.File
+	reader *term.Reader
+	model  *model.Model
+}
+
+func readStatements(file *source.File, store *term.Store) (*model.Model, error) {
+	r := statementReader{file, term.NewReader(store), &model.Model{File: file.Name, Store: store, Positions: map[*term.Term]source.Pos{}}}
+	var problems source.ErrorList
+	for _, p := range paragraphs(file.Text) {
+		text := file.Text[p.start:p.end]
+		if definition.MatchString(text) {
+			if err := r.reader.Define(text); err != nil {
+				// Each use of the definition would be one more error.
+				return nil, append(problems, r.locate(err, p.start)).Err()
+			}
+		} else if problem := r.statement(text, p.start); problem != nil {
+			problems = append(problems, problem)
+		}
+	}
+	if err := problems.Err(); err != nil {
+		return nil, err
+	}
+	return r.model, nil
+}
+
+func (r statementReader) locate(err error, start int) *source.Error {
+	if syntax, ok := errors.AsType[*term.SyntaxError](err); ok {
+		start += syntax.Offset
+	}
+	return source.Errorf(r.file.At(start), "%v", err)
+}
+
+// statement reads "role label: formula". A term with no heading is a check.
+func (r statementReader) statement(text string, start int) *source.Error {
+	s, role, body, sort := model.Statement{Pos: r.file.At(start)}, "check", 0, term.AnySort
+	var err error
+	if parts := heading.FindStringSubmatch(text); parts != nil {
+		role, s.Label, body, sort = parts[1], parts[2], len(parts[0]), formulaSort
+		if strings.HasPrefix(s.Label, `"`) {
+			if s.Label, err = strconv.Unquote(s.Label); err != nil {
+				return source.Errorf(s.Pos, "this label has a bad escape")
+			}
+		}
+	}
+	if s.Formula, err = r.reader.Read(text[body:], sort); err != nil {
+		return r.locate(err, start+body)
+	}
+	m := r.model
+	switch role {
+	case "declaration":
+		m.Declarations = append(m.Declarations, named(s, role, len(m.Declarations)))
+	case "fact":
+		m.Facts = append(m.Facts, named(s, role, len(m.Facts)))
+	default:
+		m.Checks = append(m.Checks, model.Check{Statement: named(s, role, m.Commands), Index: m.Commands, Scope: model.Scope{Default: 3, Bitwidth: 4}})
+		m.Commands++
+	}
+	return nil
+}
+
+func named(s model.Statement, role string, earlier int) model.Statement {
+	if s.Label == "" {
+		s.Label = role + "$" + strconv.Itoa(earlier+1)
+	}
+	return s
+}
