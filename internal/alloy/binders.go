@@ -64,18 +64,9 @@ func (l *lowering) withValues(variables, values []*term.Term, body *term.Term) *
 	case isFormula(body):
 		return l.apply("let", l.store.List(variables...), l.store.List(values...), body)
 	case isInteger(body):
-		return l.locateInside(l.store.Substitute(body, variables, values))
+		return l.apply("integerValue", l.withValues(variables, values, l.apply("integerAtom", body)))
 	}
 	return l.apply("letRelation", l.store.List(variables...), l.store.List(values...), body)
-}
-
-func (l *lowering) locateInside(t *term.Term) *term.Term {
-	term.Walk(func(part *term.Term) bool {
-		_, known := l.model.Positions[part]
-		l.locate(part)
-		return !known
-	}, t)
-	return t
 }
 
 func (l *lowering) call(e *check.Expr) *term.Term {

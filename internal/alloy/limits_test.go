@@ -24,6 +24,7 @@ var growingModels = map[string]func(n int) string{
 	"overloads": func(n int) string {
 		return "sig A, B { f: A } fact { no A" + repeated(".f", n) + " no A" + repeated(" + A.f", n) + "}"
 	},
+	"namesakes": func(n int) string { return repeated("sig S% { f: S% } fact { some S%.f }\n", n) },
 	"lets": func(n int) string {
 		return "fact { let x0 = univ" + repeated(", x% = x? + x?", n) + fmt.Sprintf(" | no x%d }", n)
 	},

@@ -124,7 +124,7 @@ func TestLowering(t *testing.T) {
 		"1 + 2 < 3":                    "less(integerValue(union(1 2)) literal(3))",
 		"no (P => #A else none)":       "no(integerAtom(integerConditional(true cardinality(A) integerValue(none))))",
 		"no (P => 1 else none)":        "no(conditional(true 1 none))",
-		"(let a = A | #a) < 1":         "less(cardinality(A) literal(1))",
+		"(let a = A | #a) < 1":         "less(integerValue(letRelation([a] [A] integerAtom(cardinality(a)))) literal(1))",
 		`"a\"b" in String`:             `in(string(a"b) strings)`,
 		"pred/totalOrder[C, B, r]":     "totalOrder(C B r)",
 		"all a, a': A | a' = a''.(r')": "all([a a'] and(bounded(a exactlyOne A) bounded(a' exactlyOne A)) equals(a' dot(prime(a') prime(r))))",

@@ -40,9 +40,14 @@ func (l *lowering) isVar(sig *check.Sig) bool {
 
 func (l *lowering) declareLifelongTopLevel(topLevel []*model.Signature) {
 	varying := slices.DeleteFunc(slices.Clone(topLevel), func(s *model.Signature) bool { return !s.Var })
-	for i := 1; i < len(varying); i++ {
-		l.site = varying[i].Pos
-		l.declareNoMoves(varying[i], l.union(each(varying[:i], l.signature)))
+	if len(varying) == 0 {
+		return
+	}
+	earlier := l.signature(varying[0])
+	for _, signature := range varying[1:] {
+		l.site = signature.Pos
+		l.declareNoMoves(signature, earlier)
+		earlier = l.apply("union", earlier, l.signature(signature))
 	}
 }
 

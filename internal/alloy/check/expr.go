@@ -38,7 +38,10 @@ func (s *scope) expr(written *syntax.Expr) *Expr {
 	defer s.limitDepth(written.Pos, -1)
 	switch {
 	case written.Op == syntax.Ident:
-		return s.name(written.Text, written.Pos)
+		return s.name(written.Text, written.Pos, nil)
+	case written.Op == syntax.Join && written.Args[1].Op == syntax.Ident:
+		left, right := s.expr(written.Args[0]), written.Args[1]
+		return s.apply(left, s.name(right.Text, right.Pos, left), written.Pos)
 	case written.Op == syntax.Let:
 		return s.let(written)
 	case len(written.Decls) > 0:

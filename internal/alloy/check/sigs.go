@@ -157,6 +157,9 @@ func (c *checker) fieldBound(sig *Sig, written *syntax.Decl) *Expr {
 	if bound.problem != nil {
 		c.abort(bound.problem.err())
 	}
+	if bound.Type.MaxArity() == maxArity {
+		c.abort(bound.start.Errorf("this field has more columns than the limit of %d", maxArity))
+	}
 	if !bound.Type.HasTuple() {
 		c.abort(bound.start.Errorf("the bound of the field %q is always empty", written.Names[0].Text))
 	}

@@ -85,6 +85,11 @@ func (t Type) Within(other Type) bool {
 	return !slices.ContainsFunc(t.products, func(p product) bool { return !slices.ContainsFunc(other.products, p.within) })
 }
 
+// EndsIn tells whether the last column can hold an atom of a unary type.
+func (t Type) EndsIn(set Type) bool {
+	return slices.ContainsFunc(t.products, func(p product) bool { return slices.ContainsFunc(set.products, p[len(p)-1:].overlaps) })
+}
+
 // Overlaps tells whether a tuple can have both types.
 func (t Type) Overlaps(other Type) bool {
 	return slices.ContainsFunc(t.products, func(p product) bool { return slices.ContainsFunc(other.products, p.overlaps) })
