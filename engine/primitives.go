@@ -80,6 +80,10 @@ func init() {
 		"build":         {params: takes(stringValue, anyValue), variadic: true, result: termValue, call: build, names: operatorNames},
 		"replace":       {params: takes(termValue, termValue, termValue), result: termValue, call: replace},
 
+		"parameters": {params: takes(termValue), result: listValue, call: parameters},
+		"generalise": {params: takes(stringValue, termValue), result: termValue, call: generalise},
+		"symbolFor":  {params: takes(stringValue, termValue), result: termValue, call: symbolFor},
+
 		"rewrite":  {params: takes(stringValue, termValue), result: termValue, call: rewrite, names: strategyNames},
 		"succeeds": {params: takes(stringValue, termValue), result: boolValue, call: succeeds, names: strategyNames},
 		"collect":  {params: takes(stringValue, termsValue), variadic: true, result: listValue, call: collect, names: strategyNames},

@@ -21,6 +21,20 @@ func (s *Store) FreshSymbol(hint string, rank int) *Term {
 	return s.Symbol(s.firstName(hint, func(name string) bool { return s.names[name] != 0 }), rank)
 }
 
+// SymbolFor returns a fresh symbol the first time that it is asked about a term, and the same one for any Equal term.
+func (s *Store) SymbolFor(hint string, t *Term) *Term {
+	for _, known := range s.standsFor[t.class] {
+		if s.Equal(known.t, t) {
+			return known.symbol
+		}
+	}
+	symbol := s.FreshSymbol(hint, 0)
+	s.standsFor[t.class] = append(s.standsFor[t.class], abbreviation{symbol, t})
+	return symbol
+}
+
+type abbreviation struct{ symbol, t *Term }
+
 func (s *Store) firstName(hint string, taken func(string) bool) string {
 	name, stem := hint, strings.TrimRight(hint, "0123456789")
 	for n := 1; taken(name) || s.signature.words[name]; n++ {

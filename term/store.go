@@ -21,6 +21,7 @@ type Store struct {
 	names     map[string]uint8 // for each name, a bit for each Kind that bears it
 	imported  map[*Term]*Term
 	equal     map[[2]*Term]bool
+	standsFor map[uint64][]abbreviation
 	cells     int
 
 	spareTerms []Term
@@ -44,6 +45,7 @@ func NewStore(signature *Signature) *Store {
 		names:     map[string]uint8{},
 		imported:  map[*Term]*Term{},
 		equal:     map[[2]*Term]bool{},
+		standsFor: map[uint64][]abbreviation{},
 	}
 }
 

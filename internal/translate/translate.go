@@ -36,7 +36,8 @@ type Translator struct {
 	known   []*term.Term
 }
 
-// New returns a translator. It sets the options' Flags and Given for each role.
+// New returns a translator. It adds each statement's role to the options' Flags. Without options.Given,
+// facts and goals may assume what the strategy `knowledge` makes of the declarations.
 func New(set *engine.Set, m *model.Model, options engine.Options) *Translator {
 	return &Translator{set: set, model: m, options: options, runs: map[Role]*engine.Run{}}
 }
@@ -56,12 +57,11 @@ func (t *Translator) Apply(ctx context.Context, strategy *engine.Strategy, role 
 }
 
 // Run returns the engine's run for a role, which holds the steps of the last statement.
-// Facts and goals may assume what the declarations say; a declaration assumes nothing.
 func (t *Translator) Run(ctx context.Context, role Role) (*engine.Run, error) {
 	if t.runs[role] == nil {
 		options := t.options
 		options.Flags = append(slices.Clone(options.Flags), string(role))
-		if role != Declaration {
+		if role != Declaration && options.Given == nil {
 			var err error
 			if options.Given, err = t.Knowledge(ctx); err != nil {
 				return nil, err
@@ -135,10 +135,15 @@ func (t *Translator) blame(stuck *engine.StuckError, s model.Statement) *Unsuppo
 		}
 		return true
 	}, s.Formula)
+	// The translator's store need not be the one that built the model.
+	positions := map[*term.Term]source.Pos{}
+	for original, pos := range t.model.Positions {
+		positions[t.model.Store.Import(original)] = pos
+	}
 	for _, part := range stuck.Terms {
-		candidates := []source.Pos{t.model.Positions[part], written[part.Op()]}
+		candidates := []source.Pos{positions[part], written[part.Op()]}
 		for _, variable := range part.Bound() {
-			candidates = append(candidates, t.model.Positions[variable])
+			candidates = append(candidates, positions[variable])
 		}
 		if at := slices.IndexFunc(candidates, func(pos source.Pos) bool { return pos.Line > 0 }); at >= 0 {
 			return &Unsupported{describe(part), candidates[at]}

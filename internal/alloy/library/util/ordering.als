@@ -4,7 +4,7 @@ module util/ordering[exactly elem]
 // Instance files refer to this signature and its fields by these names.
 private one sig Ord { First: set elem, Next: elem -> elem }
 
-fact total { pred/totalOrder[elem, Ord.First, Ord.Next] }
+fact total { one Ord.First and pred/totalOrder[elem, Ord.First, Ord.Next] }
 
 fun first: one elem { Ord.First }
 fun last: one elem { elem - Ord.Next.elem }

@@ -1,0 +1,165 @@
+package obligation
+
+import (
+	"context"
+
+	"rwx/internal/problem"
+	"rwx/internal/translate"
+	"rwx/term"
+)
+
+const (
+	maxParts    = 32 // a goal that splits into more is left whole
+	maxFailures = 2  // the parts that one run of an attempt may fail on before it gives up
+	maxVariants = 12 // the ways to apply tactics to one part
+)
+
+// Oracle reports whether a prover proved the problem. The problem's terms may be read, but its store is not the oracle's.
+type Oracle func(context.Context, *problem.Problem) bool
+
+// trial is a problem, as a list of its formulas, that a prover has been given.
+type trial struct {
+	prover   string
+	formulas *term.Term
+}
+
+// Run makes one attempt with one prover, and reports whether the check is now proved. The proof then consists of
+// problems for which an oracle returned true, in this run or in any other. An attempt that has nothing new to ask
+// returns at once. The error is a *translate.Unsupported if the goal cannot be translated.
+func (b *Builder) Run(ctx context.Context, a *Attempt, prover string, oracle Oracle) (bool, error) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	p, parts, err := b.parts(ctx, a)
+	if err != nil {
+		return false, err
+	}
+	failures := 0
+	for _, part := range parts {
+		if failures < maxFailures && !b.proved[part] {
+			if err := b.attack(ctx, a, p, part, prover, oracle); err != nil {
+				return false, err
+			}
+		}
+		if !b.proved[part] {
+			failures++
+		}
+	}
+	for _, part := range parts {
+		if !b.proved[part] {
+			return false, nil
+		}
+	}
+	return true, nil
+}
+
+// parts returns the conjuncts that the goal splits into.
+func (b *Builder) parts(ctx context.Context, a *Attempt) (*preparation, []*term.Term, error) {
+	p, err := b.prepared(ctx, a)
+	if err != nil {
+		return nil, nil, err
+	}
+	if a.Split == "" {
+		return p, []*term.Term{p.goal}, nil
+	}
+	split, err := b.apply(ctx, p.goals, a.Split, p.goal)
+	if err != nil {
+		return nil, nil, err
+	}
+	if parts := translate.Conjuncts(split); len(parts) > 0 && len(parts) <= maxParts {
+		return p, parts, nil
+	}
+	return p, []*term.Term{p.goal}, nil
+}
+
+// attack tries the variants of one part until one is proved.
+func (b *Builder) attack(ctx context.Context, a *Attempt, p *preparation, part *term.Term, prover string, oracle Oracle) error {
+	variants, err := b.variants(ctx, a, p, part)
+	for i := 0; i < len(variants) && err == nil && !b.proved[part]; i++ {
+		var asked *problem.Problem
+		if asked, err = b.problem(ctx, a, p, variants[i]); err == nil && b.ask(ctx, a, prover, asked, oracle) {
+			b.proved[part] = true
+		}
+	}
+	return err
+}
+
+// ask calls the oracle with the lock released, unless the prover has had as long on the same problem.
+func (b *Builder) ask(ctx context.Context, a *Attempt, prover string, asked *problem.Problem, oracle Oracle) bool {
+	formulas := []*term.Term{asked.Goal}
+	for _, assumption := range asked.Assumptions {
+		formulas = append(formulas, assumption.Formula)
+	}
+	key := trial{prover, b.model.Store.List(formulas...)}
+	if b.tried[key] >= a.Seconds {
+		return false
+	}
+	b.tried[key] = a.Seconds
+	b.mutex.Unlock()
+	defer b.mutex.Lock()
+	return oracle(ctx, asked)
+}
+
+// variants returns the goals of which any one proves the part: the part itself, or, with tactics,
+// the premise of each instance that reads `premise => part`.
+func (b *Builder) variants(ctx context.Context, a *Attempt, p *preparation, part *term.Term) ([]*term.Term, error) {
+	if len(a.Tactics) == 0 {
+		return []*term.Term{part}, nil
+	}
+	given := append(p.formulas(), p.known...)
+	subjects := append(p.formulas(), part)
+	instances, err := b.instances(ctx, b.run("law", append(given, b.model.Store.Apply("wanted", part))), a.Tactics, subjects)
+	var variants []*term.Term
+	for _, law := range instances {
+		f := law.Formula
+		if f.Is("implies") && b.model.Store.Equal(f.Arg(1), part) && len(f.Free()) == 0 && len(variants) < maxVariants {
+			variants = append(variants, f.Arg(0))
+		}
+	}
+	return variants, err
+}
+
+func (p *preparation) formulas() []*term.Term { return formulasOf(p.assumptions) }
+
+func formulasOf(assumptions []problem.Assumption) []*term.Term {
+	formulas := make([]*term.Term, len(assumptions))
+	for i, assumption := range assumptions {
+		formulas[i] = assumption.Formula
+	}
+	return formulas
+}
+
+// Problems returns one problem for each part of the goal, without tactics: if all are proved, so is the check.
+func (b *Builder) Problems(ctx context.Context, a *Attempt) ([]*problem.Problem, error) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	p, parts, err := b.parts(ctx, a)
+	problems := make([]*problem.Problem, len(parts))
+	for i := 0; i < len(parts) && err == nil; i++ {
+		problems[i], err = b.problem(ctx, a, p, parts[i])
+	}
+	return problems, err
+}
+
+// Whole returns the problem of the goal in one piece, without tactics.
+func (b *Builder) Whole(ctx context.Context, a *Attempt) (*problem.Problem, error) {
+	whole := *a
+	whole.Split = ""
+	problems, err := b.Problems(ctx, &whole)
+	if err != nil {
+		return nil, err
+	}
+	return problems[0], nil
+}
+
+// Contradiction returns the problem whose proof shows that the declarations and facts have no instance.
+func (b *Builder) Contradiction(ctx context.Context, a *Attempt) (*problem.Problem, error) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	p, err := b.prepared(ctx, a)
+	if err != nil {
+		return nil, err
+	}
+	all := *a
+	all.Relevance, all.Laws, all.GoalLaws = 0, append(append([]string{}, a.Laws...), a.GoalLaws...), nil
+	return b.problem(ctx, &all, p, b.model.Store.Apply("false"))
+}
