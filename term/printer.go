@@ -18,6 +18,8 @@ type Printer struct {
 	Escape func(string) string
 	// MarkOpen and MarkClose surround, on each line, what a Mark wraps.
 	MarkOpen, MarkClose string
+	// Omit, if set, picks the subterms that are written as an ellipsis. Such output does not read back.
+	Omit func(*Term) bool
 
 	defined map[*Term]Definition
 	grammar *Signature
@@ -54,8 +56,8 @@ func (p *Printer) word(text string) *doc {
 
 // operand writes t where a term of the given sort and precedence is expected.
 func (p *Printer) operand(t *Term, sort Sort, needs int) *doc {
-	if p.written++; p.budget > 0 && p.written > p.budget {
-		return p.word("…")
+	if p.written++; p.budget > 0 && p.written > p.budget || p.Omit != nil && p.Omit(t) {
+		return p.word([styleCount]string{"…", "…", `{\ldots}`}[p.Style])
 	}
 	if definition, named := p.defined[t]; named {
 		return p.reference(definition)

@@ -1,25 +1,53 @@
 package main
 
 import (
-	"errors"
-	"fmt"
+	"bytes"
+	"os"
+	"runtime"
+	"strings"
 
 	"github.com/urfave/cli/v2"
+	"golang.org/x/term"
 
 	"rwx/internal/input"
-	"rwx/internal/model"
-	"rwx/internal/source"
-	"rwx/internal/status"
-	"rwx/internal/translate"
-	"rwx/term"
+	"rwx/internal/runner"
+	"rwx/internal/safefile"
 )
 
 func runCommand() *cli.Command {
 	return &cli.Command{
-		Name:   "run",
-		Usage:  "rewrite models and print the result",
-		Flags:  withRuleFlags(&cli.StringFlag{Name: "strategy", Value: "translate"}, checkFlag(), formulaFlag()),
+		Name:      "run",
+		Usage:     "rewrite models and print the result",
+		ArgsUsage: "FILE…",
+		Description: `Prints the declarations, the facts and the checks of each .als or .rl file, rewritten by a strategy.
+
+Examples:
+  rwx run examples/library.als                        translate to fork algebra
+  rwx run --strategy toRL --format unicode model.als  stop at relational logic
+  rwx run --trace -e 'exists w :: a R w and w S b'    watch the rules fire
+  rwx run --format html -o model.html model.als       browse the derivation
+  rwx run --stats -o all.rl models/*.als              count the work of each rule`,
+		Flags: withRuleFlags(append(rewriteFlags(), formulaFlag(),
+			&cli.StringFlag{Name: "o", Usage: "write the output to `FILE`", TakesFile: true},
+			&cli.BoolFlag{Name: "stats", Usage: "report the attempts, firings and time of each rule on standard error", DisableDefaultText: true},
+			&cli.IntFlag{Name: "jobs", Usage: "work on `N` files at once", Value: runtime.GOMAXPROCS(0), DefaultText: "one for each core", Action: positive("jobs")},
+		)...),
 		Action: runFiles,
+	}
+}
+
+func strategyFlag() cli.Flag {
+	return &cli.StringFlag{Name: "strategy", Usage: "apply the strategy `NAME`, or any expression over strategies", Value: "translate"}
+}
+
+// rewriteFlags returns the flags that decide what is printed for one input.
+func rewriteFlags() []cli.Flag {
+	return []cli.Flag{
+		strategyFlag(), checkFlag(),
+		&cli.StringFlag{Name: "format", Usage: "print in `FORMAT`: " + strings.Join(runner.Formats(), ", "), Value: "text"},
+		&cli.BoolFlag{Name: "trace", Usage: "show each step", DisableDefaultText: true},
+		&cli.StringSliceFlag{Name: "trace-rule", Usage: "show only the steps of this `RULE` or table; repeatable"},
+		&cli.StringSliceFlag{Name: "trace-strategy", Usage: "show only the steps inside this `STRATEGY`; repeatable"},
 	}
 }
 
@@ -32,46 +60,33 @@ func runFiles(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	strategy, err := rules.Set.Strategy(c.String("strategy"))
+	path := c.String("o")
+	toFile := c.IsSet("o") && path != "-"
+	options := runner.Options{Format: c.String("format"), Check: c.String("check"), Limits: limitsOf(c), Stats: c.Bool("stats"), Jobs: c.Int("jobs")}
+	options.Strategy, options.Trace, options.Colour = c.String("strategy"), c.Bool("trace"), !toFile && wantsColour()
+	options.Filter.Rules, options.Filter.Strategies = commaSeparated(c, "trace-rule"), commaSeparated(c, "trace-strategy")
+	run, err := runner.New(rules.Set, options)
+	if err != nil {
+		return badUsage(c, "%v", err)
+	}
+	out, protected := c.App.Writer, append(input.Paths(inputs), rules.Paths...)
+	var held bytes.Buffer
+	if toFile {
+		if err := safefile.Check(path, protected...); err != nil {
+			return err
+		}
+		out = &held
+	}
+	outcome, err := run.Run(c.Context, inputs, out, c.App.ErrWriter)
+	if err == nil && toFile && !outcome.Empty {
+		err = safefile.Write(path, held.Bytes(), protected...)
+	}
 	if err != nil {
 		return err
 	}
-	code := status.OK
-	for _, in := range inputs {
-		m, err := in.Load(rules.Set)
-		if err != nil {
-			return err
-		}
-		checks, err := input.Select(m, c.String("check"))
-		if err != nil {
-			return err
-		}
-		translator, printer := translate.New(rules.Set, m, limitsOf(c)), term.Printer{Width: 100}
-		show := func(word string, role translate.Role, s model.Statement) {
-			result, err := translator.Apply(c.Context, strategy, role, s)
-			if unsupported, ok := errors.AsType[*translate.Unsupported](err); ok {
-				code, err = status.Worst(code, status.Undecided), unsupported.Located()
-			} else {
-				code = status.Worst(code, status.Of(err))
-			}
-			if err != nil {
-				fmt.Fprintln(c.App.ErrWriter, source.Detail(err))
-				return
-			}
-			fmt.Printf("%s %s:\n", word, input.QuoteLabel(s.Label))
-			for _, line := range printer.Lines(result) {
-				fmt.Printf("  %*s%s\n", line.Indent, "", line.Text)
-			}
-		}
-		for _, s := range m.Declarations {
-			show("declaration", translate.Declaration, s)
-		}
-		for _, s := range m.Facts {
-			show("fact", translate.Fact, s)
-		}
-		for _, s := range checks {
-			show("check", translate.Goal, s.Statement)
-		}
-	}
-	return code.Err()
+	return outcome.Code.Err()
+}
+
+func wantsColour() bool {
+	return term.IsTerminal(int(os.Stdout.Fd())) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 }

@@ -122,3 +122,8 @@ func named(s model.Statement, role string, earlier int) model.Statement {
 	}
 	return s
 }
+
+// IsBare reports whether a model is one term with no heading, from the command line.
+func IsBare(m *model.Model) bool {
+	return m.File == FormulaName && len(m.Declarations)+len(m.Facts) == 0 && len(m.Checks) == 1 && m.Checks[0].Label == "check$1"
+}

@@ -1,0 +1,178 @@
+// Package runner is `rwx run`: it rewrites many inputs at once, and writes their results in order.
+package runner
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"rwx/engine"
+	"rwx/internal/batch"
+	"rwx/internal/derive"
+	"rwx/internal/input"
+	"rwx/internal/render"
+	"rwx/internal/source"
+	"rwx/internal/status"
+)
+
+// Options says what to do with each input.
+type Options struct {
+	render.Options
+	Format string
+	Check  string
+	Limits engine.Options
+	Stats  bool
+	Jobs   int
+}
+
+// Runner holds checked options. It is safe for concurrent use.
+type Runner struct {
+	set      *engine.Set
+	options  Options
+	strategy *engine.Strategy
+	format   render.Format
+}
+
+// Formats returns the names of the output formats.
+func Formats() []string {
+	var names []string
+	for _, format := range render.Formats {
+		names = append(names, format.Name)
+	}
+	return names
+}
+
+// New checks the options against the rules.
+func New(set *engine.Set, options Options) (*Runner, error) {
+	at := slices.Index(Formats(), options.Format)
+	if at < 0 {
+		return nil, fmt.Errorf("unknown format %q; the formats are %s", options.Format, strings.Join(Formats(), ", "))
+	}
+	options.Trace = options.Trace || !options.Filter.IsZero()
+	r := &Runner{set: set, options: options, format: render.Formats[at]}
+	r.options.Limits.Trace, r.options.Limits.Timed = options.Trace || r.format.Steps, options.Stats
+	var err error
+	if r.strategy, err = set.Strategy(options.Strategy); err != nil {
+		return nil, err
+	}
+	return r, options.Filter.Check(set)
+}
+
+// Outcome is how a run ended.
+type Outcome struct {
+	Code  status.Code
+	Stats derive.Stats
+	// Empty is set if no input could be read, so that nothing was written.
+	Empty bool
+}
+
+// result is the output and the messages for one input.
+type result struct {
+	Outcome
+	output   bytes.Buffer
+	messages []string
+}
+
+// Run writes results to out, and what is wrong with an input to messages. Its error is a failed write, or the context's.
+func (r *Runner) Run(ctx context.Context, inputs []input.Input, out, messages io.Writer) (Outcome, error) {
+	options := r.options.Options
+	options.Several = len(inputs) > 1
+	total := Outcome{Empty: true}
+	for next := range batch.Map(ctx, r.options.Jobs, inputs, func(ctx context.Context, in input.Input) *result { return r.one(ctx, in, options) }) {
+		if err := ctx.Err(); err != nil {
+			return total, err
+		}
+		if total.Empty && !next.Empty {
+			total.Empty = false
+			if err := write(out, []byte(r.head(inputs))); err != nil {
+				return total, err
+			}
+		}
+		if err := write(out, next.output.Bytes()); err != nil {
+			return total, err
+		}
+		for _, message := range next.messages {
+			_, _ = fmt.Fprintln(messages, message)
+		}
+		total.Code = status.Worst(total.Code, next.Code)
+		total.Stats.Add(next.Stats)
+	}
+	if total.Empty {
+		return total, nil
+	}
+	if r.options.Stats {
+		_, _ = io.WriteString(messages, total.Stats.Report(r.set.Reachable(r.strategy)))
+	}
+	return total, write(out, []byte(r.format.Foot))
+}
+
+func (r *Runner) head(inputs []input.Input) string {
+	if r.format.Head == nil {
+		return ""
+	}
+	names := make([]string, len(inputs))
+	for i, in := range inputs {
+		names[i] = in.Name()
+	}
+	return r.format.Head(r.options.Options, names)
+}
+
+func write(out io.Writer, data []byte) error {
+	if len(data) == 0 {
+		return nil
+	}
+	if _, err := out.Write(data); err != nil {
+		return fmt.Errorf("cannot write the output: %w", err)
+	}
+	return nil
+}
+
+func (r *Runner) one(ctx context.Context, in input.Input, options render.Options) *result {
+	done := &result{}
+	err := status.Guard(func() error {
+		m, err := in.Load(r.set)
+		if err != nil {
+			return err
+		}
+		checks, err := input.Select(m, r.options.Check)
+		if err != nil {
+			return err
+		}
+		file := derive.Rewrite(ctx, r.set, r.strategy, m, checks, r.options.Limits)
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		r.format.File(&done.output, file, options)
+		done.note(file)
+		return nil
+	})
+	if _, crashed := errors.AsType[*status.Panic](err); crashed {
+		err = fmt.Errorf("%s: %w", in.Name(), err)
+	}
+	if err != nil {
+		return &result{Outcome: Outcome{Code: status.Of(err), Empty: true}, messages: []string{source.Detail(err)}}
+	}
+	return done
+}
+
+func (r *result) note(file *derive.File) {
+	r.Stats = file.Stats()
+	for _, s := range file.Statements {
+		if s.Problem != nil {
+			r.report(s.Problem, s.Fatal)
+		}
+	}
+}
+
+func (r *result) report(problem *source.Error, fatal bool) {
+	if r.Code = status.Worst(r.Code, status.Undecided); fatal {
+		r.Code = status.Worst(r.Code, status.BadInput)
+	}
+	if detail := problem.Detail(); !slices.Contains(r.messages, detail) {
+		r.messages = append(r.messages, detail)
+	}
+}
