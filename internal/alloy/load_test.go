@@ -150,6 +150,7 @@ func TestWhatDeclarationsSay(t *testing.T) {
 		"sig A { var f: A }":                                               "always(field([this] mutable(f) A exactlyOne A))",
 		"var sig A {} fact { no A }":                                       "no(mutable(A))",
 		"var sig A {} sig U = A {}":                                        "always(equals(mutable(U) mutable(A)))",
+		"abstract sig A {} var sig B extends A {}":                         "always(abstract(mutable(A) [mutable(B)]))",
 		"var sig A, B {}":                                                  "always(all([x] bounded(x exactlyOne mutable(A)) always(not(in(x mutable(B))))))",
 		"enum E { X, Y, Z }":                                               "equals(dot(ordering/Ord Next) union(product(X Y) product(Y Z)))",
 		"open util/ordering[A] as o sig A {}":                              "totalOrder(A dot(o/Ord First) dot(o/Ord Next))",

@@ -27,12 +27,12 @@ type lowering struct {
 	lowered    map[*check.Expr]*term.Term
 	bodies     map[*check.Func]*term.Term // nil while the body is being lowered
 	strings    map[string]bool
+	varying    map[*check.Sig]bool
 
 	names
-	site           source.Pos // the innermost place in a user's file
-	depth          int
-	tooDeep        *source.Error
-	universeVaries bool
+	site    source.Pos // the innermost place in a user's file
+	depth   int
+	tooDeep *source.Error
 }
 
 // names holds the variables in scope. A new one differs from them all, so none is ever captured.
@@ -42,7 +42,7 @@ type names struct {
 }
 
 func newLowering(program *check.Program, store *term.Store) *lowering {
-	l := &lowering{
+	return &lowering{
 		program:    program,
 		store:      store,
 		model:      &model.Model{Store: store, Positions: map[*term.Term]source.Pos{}},
@@ -55,12 +55,9 @@ func newLowering(program *check.Program, store *term.Store) *lowering {
 		lowered: map[*check.Expr]*term.Term{},
 		bodies:  map[*check.Func]*term.Term{},
 		strings: map[string]bool{},
+		varying: varyingSigs(program.Sigs),
 		names:   names{taken: map[string]bool{}},
 	}
-	for _, sig := range program.Sigs {
-		l.universeVaries = l.universeVaries || sig.Var && len(sig.Parents) == 0
-	}
-	return l
 }
 
 // userPos returns pos or, for a place in a library module, the open that leads there.

@@ -22,17 +22,34 @@ func (l *lowering) invariant(label string, formula *term.Term) model.Statement {
 func (l *lowering) varies(formula *term.Term) bool {
 	found := false
 	term.Walk(func(t *term.Term) bool {
-		found = found || t.Is("mutable") || t.Is("before") || l.universeVaries && (t.Is("univ") || t.Is("iden") || t.Is("reflexiveClosure"))
+		found = found || t.Is("mutable") || t.Is("before") || l.varying[nil] && (t.Is("univ") || t.Is("iden") || t.Is("reflexiveClosure"))
 		return !found
 	}, formula)
 	return found
 }
 
-// isVar holds also of `sig U = A + B` with a var part, since it is only a name for the union.
-func (l *lowering) isVar(sig *check.Sig) bool {
-	return sig.Var || sig.Inheritance == syntax.EqualTo && slices.ContainsFunc(sig.Parents, func(parent *check.Sig) bool {
-		return parent.Class() == types.Univ && l.universeVaries || !parent.Builtin && l.signatures[parent].Var
-	})
+// varyingSigs returns the var signatures, and those that the Analyzer keeps as mere names for
+// something var: an abstract signature with one extension, and `sig U = A + B`.
+// The key nil stands for univ.
+func varyingSigs(sigs []*check.Sig) map[*check.Sig]bool {
+	varying, extensions := map[*check.Sig]bool{}, map[*check.Sig][]*check.Sig{}
+	for _, sig := range slices.Backward(sigs) {
+		varying[sig] = sig.Var || sig.Abstract && len(extensions[sig]) == 1 && varying[extensions[sig][0]]
+		switch {
+		case len(sig.Parents) == 0:
+			varying[nil] = varying[nil] || varying[sig]
+		case sig.Inheritance == syntax.Extends:
+			extensions[sig.Parents[0]] = append(extensions[sig.Parents[0]], sig)
+		}
+	}
+	for _, sig := range sigs {
+		for _, parent := range sig.Parents {
+			if sig.Inheritance == syntax.EqualTo && (varying[parent] || parent.Class() == types.Univ && varying[nil]) {
+				varying[sig] = true
+			}
+		}
+	}
+	return varying
 }
 
 // An atom may leave a var signature and come back, but it never moves to another top-level

@@ -13,7 +13,7 @@ func (l *lowering) nameSignatures() {
 		signature := &model.Signature{
 			Name: sig.Label(), Symbol: l.store.Symbol(sig.Label(), 1), Pos: l.userPos(sig.Name.Pos),
 			One: sig.Mult == syntax.One, Lone: sig.Mult == syntax.Lone, Some: sig.Mult == syntax.Some,
-			Abstract: sig.Abstract, Var: l.isVar(sig), Private: sig.Private, Enum: sig.Enum,
+			Abstract: sig.Abstract, Var: l.varying[sig], Private: sig.Private, Enum: sig.Enum,
 		}
 		l.signatures[sig] = signature
 		if sig.Class() != nil {
