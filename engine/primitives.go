@@ -134,20 +134,44 @@ func uses(a *activation, args []any) any {
 	return slices.ContainsFunc(a.terms(args[1:]...), func(t *term.Term) bool { return a.run.uses(name, t) })
 }
 
-// occurs reports whether any of the first terms occurs in the others; a variable must occur free.
+// occurs reports whether any of the first terms occurs in the others, with its variables free.
 func occurs(a *activation, args []any) any {
 	places := a.terms(args[1:]...)
-	return slices.ContainsFunc(a.terms(args[0]), func(part *term.Term) bool {
-		if part.Kind() == term.Variable {
-			return slices.ContainsFunc(places, func(t *term.Term) bool { return slices.Contains(t.Free(), part) })
+	for _, part := range a.terms(args[0]) {
+		search := occurrence{store: a.run.store, part: part}
+		if slices.ContainsFunc(places, search.within) {
+			return true
 		}
-		found := false
-		term.Walk(func(t *term.Term) bool {
-			found = found || a.run.store.Equal(t, part)
-			return !found && t.Size() > part.Size()
-		}, places...)
-		return found
-	})
+	}
+	return false
+}
+
+type occurrence struct {
+	store *term.Store
+	part  *term.Term
+	seen  map[*term.Term]bool
+}
+
+// smallTree is the size up to which a second visit to a subterm costs less than remembering the first.
+const smallTree = 64
+
+func (o *occurrence) within(t *term.Term) bool {
+	switch {
+	case t.Size() < o.part.Size() || !hasAllFree(t, o.part) || o.seen[t]:
+		return false
+	case o.part.Kind() == term.Variable || o.store.Equal(t, o.part):
+		return true
+	case t.Size() > smallTree:
+		if o.seen == nil {
+			o.seen = map[*term.Term]bool{}
+		}
+		o.seen[t] = true
+	}
+	return slices.ContainsFunc(t.Args(), o.within)
+}
+
+func hasAllFree(t, part *term.Term) bool {
+	return !slices.ContainsFunc(part.Free(), func(v *term.Term) bool { return !slices.Contains(t.Free(), v) })
 }
 
 func free(a *activation, args []any) any { return wrap(a.run.store.List(a.terms(args...)...).Free()) }
@@ -261,7 +285,7 @@ func replace(a *activation, args []any) any {
 		switch {
 		case store.Equal(t, old):
 			return hole
-		case t.Size() <= old.Size():
+		case t.Size() <= old.Size() || !hasAllFree(t, old):
 			return t
 		case done[t] == nil:
 			inner := slices.Clone(store.RenameApart(t, old.Free()).Args())

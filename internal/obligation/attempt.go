@@ -2,6 +2,7 @@ package obligation
 
 import (
 	"context"
+	"slices"
 
 	"rwx/internal/problem"
 	"rwx/internal/translate"
@@ -111,11 +112,29 @@ func (b *Builder) variants(ctx context.Context, a *Attempt, p *preparation, part
 	var variants []*term.Term
 	for _, law := range instances {
 		f := law.Formula
-		if f.Is("implies") && b.model.Store.Equal(f.Arg(1), part) && len(f.Free()) == 0 && len(variants) < maxVariants {
+		if f.Is("implies") && b.sameSequent(f.Arg(1), part) && len(f.Free()) == 0 && len(variants) < maxVariants {
 			variants = append(variants, f.Arg(0))
 		}
 	}
 	return variants, err
+}
+
+// sameSequent is Equal, but allows for a pattern that has picked one of the variables and put it first.
+func (b *Builder) sameSequent(found, wanted *term.Term) bool {
+	store := b.model.Store
+	if found.Op() != wanted.Op() || !wanted.Is("forallIn") || len(found.Bound()) != len(wanted.Bound()) {
+		return store.Equal(found, wanted)
+	}
+	for i := range max(len(found.Bound()), 1) {
+		variables := slices.Clone(found.Bound())
+		if i > 0 {
+			variables = slices.Insert(variables[1:], i, found.Bound()[0])
+		}
+		if store.Equal(store.Make(found.Op(), store.List(variables...), found.Arg(1), found.Arg(2)), wanted) {
+			return true
+		}
+	}
+	return false
 }
 
 func (p *preparation) formulas() []*term.Term { return formulasOf(p.assumptions) }
