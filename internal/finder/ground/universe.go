@@ -1,0 +1,194 @@
+package ground
+
+import (
+	"slices"
+
+	"rwx/internal/model"
+	"rwx/internal/sat"
+	"rwx/term"
+)
+
+// spares is how many points stand for the infinitely many that no relation mentions: once for
+// the integers, and once, in a model without signatures, for the points that are not atoms.
+const spares = 3
+
+// maxPoints bounds the universe.
+const maxPoints = 1 << 13
+
+// universe holds the points and the relations over them.
+type universe struct {
+	layout    *Layout
+	circuit   *sat.Circuit
+	required  []sat.Lit
+	overflown bool
+
+	points   int
+	pools    [][]point // as in the layout
+	present  []sat.Lit // by atom of a pool
+	strings  []point   // as in the model
+	integers pointSet  // those that relations may mention
+	halves   map[point][2]point
+
+	relations map[Symbol]*relation
+	symbols   []Symbol // of the relations that are not built in, in the order of their making
+}
+
+func symbolOf(t *term.Term) Symbol { return Symbol{t.Name(), t.Rank()} }
+
+func (u *universe) newPoints(count int) []point {
+	points := make([]point, count)
+	for i := range points {
+		points[i] = u.points + i
+	}
+	u.points += count
+	return points
+}
+
+func (u *universe) populate(sizes Sizes) {
+	var owned []point
+	for i, pool := range u.layout.Pools {
+		atoms := u.newPoints(sizes.Atoms[i])
+		u.pools, owned = append(u.pools, atoms), append(owned, atoms...)
+		for j, atom := range atoms {
+			if s := pool.Signature; s == nil || s == model.Int || s.One || pool.Ordered() && sizes.Full {
+				u.present = append(u.present, sat.True)
+				continue
+			}
+			if u.present = append(u.present, u.circuit.Input()); pool.Ordered() && j > 0 {
+				u.required = append(u.required, u.circuit.Implies(u.present[atom], u.present[atom-1]))
+			}
+		}
+		if pool.Signature == model.Int {
+			u.integers = setOf(atoms...)
+		}
+	}
+	u.strings = u.newPoints(len(u.layout.Model.Strings))
+	integers := u.integers.union(setOf(u.newPoints(spares)...))
+	u.define(integerSymbol, u.presence, integers)
+	u.define(stringSymbol, u.presence, setOf(u.strings...))
+	u.define(univSymbol, u.presence, setOf(owned...).union(integers).union(setOf(u.strings...)))
+}
+
+func (u *universe) presence(atom []point) sat.Lit {
+	if atom[0] < len(u.present) {
+		return u.present[atom[0]]
+	}
+	return sat.True
+}
+
+// addTuples adds, as points, the tuples of up to so many of the points that there are.
+func (u *universe) addTuples(width int) {
+	u.halves = map[point][2]point{}
+	singles := u.points
+	for from, to := 0, singles; width > 1 && u.points+singles*(to-from) <= maxPoints; width-- {
+		for head := range singles {
+			for rest := from; rest < to; rest++ {
+				u.halves[u.newPoints(1)[0]] = [2]point{head, rest}
+			}
+		}
+		from, to = to, u.points
+	}
+}
+
+func (u *universe) define(symbol Symbol, literal func([]point) sat.Lit, columns ...pointSet) {
+	r := newRelation(columns...)
+	if r == nil || u.circuit.Size() > maxCircuit {
+		u.overflown, r = true, newRelation(slices.Repeat([]pointSet{setOf()}, len(columns))...)
+	}
+	r.fill(literal)
+	if u.relations[symbol] = r; symbol.Arity > 0 {
+		u.symbols = append(u.symbols, symbol)
+	}
+}
+
+func (u *universe) unknown([]point) sat.Lit { return u.circuit.Input() }
+
+// atomsOf returns the atoms that a signature may have and a relation may mention.
+func (u *universe) atomsOf(signature *model.Signature) pointSet {
+	switch signature {
+	case model.Int:
+		return u.integers
+	case model.String:
+		return setOf(u.strings...)
+	case model.Univ:
+		return setOf(slices.Concat(append(slices.Clone(u.pools), u.strings)...)...)
+	}
+	if len(signature.SubsetOf) > 0 {
+		atoms := setOf()
+		for _, parent := range signature.SubsetOf {
+			atoms = atoms.union(u.atomsOf(parent))
+		}
+		return atoms
+	}
+	certain, shared := u.supply(signature)
+	return certain.union(shared)
+}
+
+// supply returns the atoms that are in a signature whenever they are present, and those that it competes for.
+func (u *universe) supply(signature *model.Signature) (certain, shared pointSet) {
+	certain, shared = setOf(), setOf()
+	for i, pool := range u.layout.Pools {
+		switch {
+		case extends(pool.Signature, signature):
+			certain = certain.union(setOf(u.pools[i]...))
+		case extends(signature, pool.Signature) && (pool.Single || pool.Ordered()):
+			return setOf(), setOf(u.pools[i]...)
+		case extends(signature, pool.Signature) && !u.layout.apart[signature]:
+			shared = setOf(u.pools[i]...)
+		}
+	}
+	return certain, shared
+}
+
+func extends(signature, ancestor *model.Signature) bool {
+	for ; signature != nil; signature = signature.Parent {
+		if signature == ancestor {
+			return true
+		}
+	}
+	return false
+}
+
+func (u *universe) declareSignature(signature *model.Signature) {
+	certain, _ := u.supply(signature)
+	u.define(symbolOf(signature.Symbol), func(atom []point) sat.Lit {
+		if certain.has(atom[0]) {
+			return u.presence(atom)
+		}
+		return u.circuit.Input()
+	}, u.atomsOf(signature))
+}
+
+func (u *universe) declareField(field *model.Field) {
+	columns := slices.Repeat([]pointSet{setOf()}, field.Symbol.Rank())
+	products := make([][]pointSet, len(field.Type))
+	for i, product := range field.Type {
+		for column, signature := range product {
+			products[i] = append(products[i], u.atomsOf(signature))
+			columns[column] = columns[column].union(products[i][column])
+		}
+	}
+	literal := func(tuple []point) sat.Lit {
+		if slices.ContainsFunc(products, func(product []pointSet) bool { return slices.EqualFunc(product, tuple, pointSet.has) }) {
+			return u.circuit.Input()
+		}
+		return sat.False
+	}
+	for i, pool := range u.layout.Pools {
+		if field == pool.First || field == pool.Next {
+			literal = u.orderLiteral(u.pools[i])
+		}
+	}
+	u.define(symbolOf(field.Symbol), literal, columns...)
+}
+
+// orderLiteral gives the tuples owner->first and owner->atom->next.
+func (u *universe) orderLiteral(atoms []point) func([]point) sat.Lit {
+	return func(tuple []point) sat.Lit {
+		last := tuple[len(tuple)-1]
+		if len(tuple) == 2 && last == atoms[0] || len(tuple) == 3 && last == tuple[1]+1 {
+			return u.present[last]
+		}
+		return sat.False
+	}
+}
