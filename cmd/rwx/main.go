@@ -23,6 +23,7 @@ func main() { os.Exit(execute(os.Args)) }
 func commands() []*cli.Command {
 	return []*cli.Command{
 		runCommand(),
+		proveCommand(),
 	}
 }
 
