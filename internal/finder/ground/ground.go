@@ -215,7 +215,7 @@ func (g *grounder) prepare(sizes Sizes, formulas []Formula) {
 		}
 	})
 	g.populate(sizes)
-	if len(g.layout.Model.Signatures) == 0 {
+	if g.layout.Bare {
 		g.newPoints(spares)
 	}
 	if width > 1 {

@@ -9,7 +9,7 @@ import (
 
 // Pool is a supply of atoms that are alike. They belong to its signature or to none.
 type Pool struct {
-	// Signature is model.Int for the integers that relations may mention, and nil in a model without signatures.
+	// Signature is model.Int for the integers that relations may mention, and nil in a bare layout.
 	Signature *model.Signature
 	// Single is set for the one atom of a `one` or `lone` signature.
 	Single bool
@@ -26,6 +26,8 @@ func (p *Pool) Ordered() bool { return p.Next != nil }
 type Layout struct {
 	Model *model.Model
 	Pools []*Pool
+	// Bare is set for formulas that come with no signatures. Their symbols range over one pool, all of it present.
+	Bare  bool
 	apart map[*model.Signature]bool // it takes no atom from the pool of an ancestor
 }
 
@@ -57,10 +59,14 @@ func NewLayout(m *model.Model) *Layout {
 			l.divide(signature, orders)
 		}
 	}
-	if len(m.Signatures) == 0 {
+	l.Bare = len(m.Signatures) == 0 && !slices.ContainsFunc(m.Declarations, func(d model.Statement) bool {
+		return d.Formula.Is("topLevel") && len(d.Formula.Args()) == 0
+	})
+	if l.Bare {
 		l.Pools = append(l.Pools, &Pool{})
+	} else {
+		l.Pools = append(l.Pools, &Pool{Signature: model.Int})
 	}
-	l.Pools = append(l.Pools, &Pool{Signature: model.Int})
 	return l
 }
 

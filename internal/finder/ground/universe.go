@@ -9,7 +9,7 @@ import (
 )
 
 // spares is how many points stand for the infinitely many that no relation mentions: once for
-// the integers, and once, in a model without signatures, for the points that are not atoms.
+// the integers, and once, in a bare layout, for the points that are not atoms.
 const spares = 3
 
 // maxPoints bounds the universe.
@@ -46,6 +46,7 @@ func (u *universe) newPoints(count int) []point {
 
 func (u *universe) populate(sizes Sizes) {
 	var owned []point
+	u.integers = setOf()
 	for i, pool := range u.layout.Pools {
 		atoms := u.newPoints(sizes.Atoms[i])
 		u.pools, owned = append(u.pools, atoms), append(owned, atoms...)

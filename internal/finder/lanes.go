@@ -1,0 +1,47 @@
+package finder
+
+import (
+	"slices"
+
+	"rwx/internal/finder/ground"
+	"rwx/internal/model"
+)
+
+// maxRound ends a search that stays cheap at every size.
+const maxRound = 200
+
+// headStart is the effort that the smallest sizes get before any other lane starts.
+const headStart = 20_000
+
+// nextRound takes longer strides at large sizes, since each size covers those below it.
+func nextRound(round int) int { return round + max(1, round/4) }
+
+// lanes returns the series of sizes to try. Showing that a size has no counterexample can take far longer
+// than finding one at a larger size, so some lanes run ahead of the one that leaves nothing out.
+func (s *search) lanes() []*lane {
+	lanes := []*lane{{sizes: s.layout.Uniform, share: 2, complete: true}}
+	if s.check != nil && s.check.Index != model.NoIndex && !s.layout.Bare {
+		lanes = append(lanes, &lane{sizes: s.fromScope, share: 1, effort: headStart})
+	}
+	if slices.ContainsFunc(s.layout.Pools, (*ground.Pool).Ordered) {
+		lanes = append(lanes, &lane{sizes: s.longOrders, share: 1, effort: 4 * headStart})
+	}
+	return lanes
+}
+
+// fromScope starts at the command's scope.
+func (s *search) fromScope(round int) ground.Sizes {
+	sizes := s.layout.Sizes(func(pool *ground.Pool) int { return poolScope(s.check.Scope, pool.Signature) + round - 1 })
+	sizes.Full = true
+	return sizes
+}
+
+// longOrders favours the ordered signatures, which are often the steps of a trace.
+func (s *search) longOrders(round int) ground.Sizes {
+	return s.layout.Sizes(func(pool *ground.Pool) int {
+		if pool.Ordered() {
+			return 3 * (round + 1)
+		}
+		return round + 1
+	})
+}
