@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"rwx/internal/finder"
 	"rwx/internal/model"
 	"rwx/internal/obligation"
 	"rwx/internal/problem"
@@ -44,7 +45,7 @@ type findings struct {
 	trials   []Trial
 	working  []string // provers
 
-	counterexample *finderCounterexample
+	counterexample *finder.Counterexample
 	searched       int
 	searchNote     string // why the search ended early
 	searchFault    error

@@ -2,6 +2,7 @@
 package prove
 
 import (
+	"rwx/internal/finder"
 	"rwx/internal/source"
 	"rwx/internal/status"
 )
@@ -48,7 +49,7 @@ type Result struct {
 	// TestedOnly names the user's own rules and lemmas that were tested, and not proved.
 	TestedOnly []string `json:"testedOnly,omitempty"`
 
-	Counterexample *finderCounterexample `json:"counterexample,omitempty"`
+	Counterexample *finder.Counterexample `json:"counterexample,omitempty"`
 	// ExpectsCounterexample is set by `expect 1`.
 	ExpectsCounterexample bool `json:"expectsCounterexample,omitempty"`
 

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"rwx/internal/finder"
 	"rwx/internal/model"
 	"rwx/internal/race"
 	"rwx/internal/status"
@@ -42,7 +43,7 @@ func newSubject(s *Session, m *model.Model) *subject {
 
 // newFinder returns a finder for one search, since a suspended search must hold nothing that another waits for.
 // A statement that cannot be translated does not steer the search, but the evaluator still holds each candidate to it.
-func (s *subject) newFinder(ctx context.Context) (*finderFinder, error) {
+func (s *subject) newFinder(ctx context.Context) (*finder.Finder, error) {
 	s.translating.Lock()
 	defer s.translating.Unlock()
 	statements := slices.Concat(s.model.Declarations, s.model.Facts)
@@ -57,7 +58,7 @@ func (s *subject) newFinder(ctx context.Context) (*finderFinder, error) {
 		}
 		s.assumptions = append(s.assumptions, formulas...)
 	}
-	return finderNew(s.Rules.Set, s.model, s.assumptions), nil
+	return finder.New(s.Rules.Set, s.model, s.assumptions), nil
 }
 
 func (s *subject) translateConjuncts(ctx context.Context, role translate.Role, statement model.Statement) ([]*term.Term, error) {
@@ -89,7 +90,7 @@ func (s *subject) translate(ctx context.Context, role translate.Role, statement 
 }
 
 // findExample looks for an instance of the facts until the context ends.
-func (s *subject) findExample(ctx context.Context, f *finderFinder) (finderOutcome, error) {
+func (s *subject) findExample(ctx context.Context, f *finder.Finder) (finder.Outcome, error) {
 	outcome, err := f.Example(ctx)
 	if outcome.Counterexample != nil {
 		s.inhabited.Store(true)
@@ -113,10 +114,10 @@ func (c *contest) search(ctx context.Context, task *race.Task) race.Ending {
 	return race.Ending{Decisive: outcome.Counterexample != nil && !c.CrossCheck}
 }
 
-func (c *contest) refute(ctx context.Context, task *race.Task) (finderOutcome, error) {
+func (c *contest) refute(ctx context.Context, task *race.Task) (finder.Outcome, error) {
 	f, err := c.newFinder(ctx)
 	if err != nil {
-		return finderOutcome{}, err
+		return finder.Outcome{}, err
 	}
 	if c.vacuityIsOpen() {
 		glance, cancel := task.Slice(ctx, c.Timeout/exampleShare)
@@ -126,7 +127,7 @@ func (c *contest) refute(ctx context.Context, task *race.Task) (finderOutcome, e
 	}
 	goal, err := c.goal(ctx, c.check)
 	if err != nil {
-		return finderOutcome{}, err
+		return finder.Outcome{}, err
 	}
 	return f.Refute(ctx, c.check, goal, func(size int) { c.record(func(f *findings) { f.searched = size }) })
 }

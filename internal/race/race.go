@@ -52,7 +52,7 @@ type running struct {
 func (r Race) Run(ctx context.Context, lease *Lease) (err error) {
 	s := &running{Race: r, lease: lease, begun: lease.Elapsed(), reports: make(chan report), over: make(chan struct{})}
 	s.Queue = slices.Clone(r.Queue)
-	entrants, cancel := context.WithCancel(ctx)
+	entrants, cancel := context.WithCancel(budgeted{ctx, lease, r.Until})
 	defer func() { cancel(); s.drain() }()
 	if r.Search != nil {
 		s.search = s.start(entrants, r.Search)
@@ -76,6 +76,17 @@ func (r Race) Run(ctx context.Context, lease *Lease) (err error) {
 		}
 	}
 	return ctx.Err()
+}
+
+// budgeted tells work how much time is left. It moves with the lease's clock, and the race itself enforces it.
+type budgeted struct {
+	context.Context
+	lease *Lease
+	until time.Duration
+}
+
+func (b budgeted) Deadline() (time.Time, bool) {
+	return time.Now().Add(b.until - b.lease.Elapsed()), true
 }
 
 func (s *running) widen(ctx context.Context) error {
