@@ -55,6 +55,7 @@ func init() {
 		"isName":     property(boolValue, (*term.Term).IsName),
 		"name":       property(stringValue, (*term.Term).Name),
 		"rank":       property(intValue, (*term.Term).Rank),
+		"value":      property(intValue, (*term.Term).Value),
 		"size":       property(intValue, (*term.Term).Size),
 		"weight":     property(intValue, (*term.Term).Weight),
 		"args":       property(listValue, func(t *term.Term) []opaque { return wrap(t.Args()) }),
@@ -86,6 +87,7 @@ func init() {
 
 		"rewrite":  {params: takes(stringValue, termValue), result: termValue, call: rewrite, names: strategyNames},
 		"succeeds": {params: takes(stringValue, termValue), result: boolValue, call: succeeds, names: strategyNames},
+		"every":    {params: takes(stringValue, termValue), result: listValue, call: every, names: tableNames},
 		"collect":  {params: takes(stringValue, termsValue), variadic: true, result: listValue, call: collect, names: strategyNames},
 	}
 }
@@ -126,6 +128,8 @@ func strategyNames(s *Set) (string, []string) {
 	}
 	return "strategy", names
 }
+
+func tableNames(s *Set) (string, []string) { return "table", sortedKeys(s.tables) }
 
 func isOperator(_ *activation, args []any) any { return termOf(args[1]).Is(args[0].(string)) }
 
@@ -311,6 +315,20 @@ func rewrite(a *activation, args []any) any {
 
 func succeeds(a *activation, args []any) any {
 	return a.run.aside(args[0].(string), termOf(args[1])) != nil
+}
+
+// every lists the results of all the rules of a table that apply at the root, where a strategy would take the first.
+func every(a *activation, args []any) any {
+	var results []*term.Term
+	for _, rule := range a.run.set.tables[args[0].(string)] {
+		if rule.Disabled || rule.Spec.Kind.IsLaw() {
+			continue
+		}
+		if result := a.run.aside(rule.Name, termOf(args[1])); result != nil {
+			results = append(results, result)
+		}
+	}
+	return wrap(results)
 }
 
 // collect lists, once each, the results of a strategy on all the subterms where it succeeds.
