@@ -79,14 +79,14 @@ func (s *Session) Run(ctx context.Context, inputs []input.Input) iter.Seq[Item] 
 	return func(yield func(Item) bool) {
 		ctx, cancel := context.WithCancel(ctx)
 		b := batch{Session: s, files: len(inputs), pending: make(chan chan Item, lookahead), keeper: newKeeper(s, inputs)}
-		defer b.checks.Wait()
+		defer b.work.Wait()
 		defer cancel()
-		go func() {
+		b.work.Go(func() {
 			defer close(b.pending)
 			for i := 0; i < len(inputs) && ctx.Err() == nil; i++ {
 				b.startFile(ctx, inputs[i])
 			}
-		}()
+		})
 		for {
 			next, _ := receive(ctx, b.pending)
 			if next == nil {
@@ -113,7 +113,7 @@ type batch struct {
 	files   int
 	keeper  *keeper
 	pending chan chan Item
-	checks  sync.WaitGroup
+	work    sync.WaitGroup
 }
 
 // reserve returns the place of the next item in the output.
@@ -126,28 +126,45 @@ func (b *batch) reserve(ctx context.Context) chan<- Item {
 	return place
 }
 
+// loaded is a model with its selected checks.
+type loaded struct {
+	model  *model.Model
+	checks []model.Check
+	err    error
+}
+
+// load gives up when the context ends, though reading standard input cannot be stopped.
+func (b *batch) load(ctx context.Context, in input.Input) loaded {
+	done := make(chan loaded, 1)
+	go func() {
+		var l loaded
+		l.err = status.Guard(func() (err error) {
+			if l.model, err = in.LoadClosed(b.Rules.Set); err == nil {
+				l.checks, err = input.Select(l.model, b.Check)
+			}
+			return err
+		})
+		done <- l
+	}()
+	l, _ := receive(ctx, done)
+	return l
+}
+
 func (b *batch) startFile(ctx context.Context, in input.Input) {
-	var m *model.Model
-	var checks []model.Check
-	err := status.Guard(func() (err error) {
-		if m, err = in.LoadClosed(b.Rules.Set); err == nil {
-			checks, err = input.Select(m, b.Check)
-		}
-		return err
-	})
-	if err != nil || len(checks) == 0 {
-		b.reserve(ctx) <- Item{File: in.Name(), Err: err}
+	l := b.load(ctx, in)
+	if len(l.checks) == 0 {
+		b.reserve(ctx) <- Item{File: in.Name(), Err: l.err}
 		return
 	}
-	subject, even := newSubject(b.Session, m), b.Jobs/(b.files*len(checks))
-	for _, check := range checks {
+	subject, even := newSubject(b.Session, l.model), b.Jobs/(b.files*len(l.checks))
+	for _, check := range l.checks {
 		place, folder, full := b.reserve(ctx), b.keeper.folder(in.Name(), check), max(even, leastFullCores)
 		lease, err := b.cores.Lease(ctx, max(even, 1), full)
 		if err != nil {
 			return
 		}
 		c := &contest{subject: subject, file: in.Name(), check: check, lease: lease, cores: min(full, b.Jobs)}
-		b.checks.Go(func() { place <- b.decide(ctx, c, folder) })
+		b.work.Go(func() { place <- b.decide(ctx, c, folder) })
 	}
 }
 

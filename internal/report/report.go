@@ -35,7 +35,7 @@ type Report struct {
 
 // New returns a report. Faults and warnings go to errOut, whatever the format.
 func New(name string, out, errOut io.Writer, colour bool) (*Report, error) {
-	formats := map[string]format{"text": text{colour}, "json": jsonLines{}, "junit": junit{}, "html": page{}}
+	formats := map[string]format{"text": text{colour, map[string]bool{}}, "json": jsonLines{}, "junit": junit{}, "html": page{}}
 	if formats[name] == nil {
 		return nil, fmt.Errorf("unknown format %q; the formats are %s", name, strings.Join(Formats, ", "))
 	}

@@ -3,18 +3,29 @@ package report
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"rwx/internal/prove"
 )
 
-const (
-	green, red, yellow, faint = "32", "31", "33", "2"
-)
+const green, red, yellow, faint = "32", "31", "33", "2"
 
 var verdictColours = map[prove.Verdict]string{prove.Proved: green, prove.Refuted: red, prove.Unknown: yellow, prove.Unsupported: yellow}
 
-type text struct{ colour bool }
+type text struct {
+	colour  bool
+	advised map[string]bool
+}
+
+// withNewAdvice returns the result without the advice that the reader has had already.
+func (t text) withNewAdvice(r prove.Result) *prove.Result {
+	r.Advice = slices.DeleteFunc(slices.Clone(r.Advice), func(advice string) bool { return t.advised[advice] })
+	for _, advice := range r.Advice {
+		t.advised[advice] = true
+	}
+	return &r
+}
 
 func (t text) paint(colour, words string) string {
 	if !t.colour {
@@ -31,7 +42,7 @@ func (t text) add(w io.Writer, item prove.Item) error {
 			colour = yellow
 		}
 		fmt.Fprintf(&b, "%s: %s %s\n", harmless(place(r)+": "+r.Check), t.paint(colour, headline(r)), t.paint(faint, "("+credit(r)+")"))
-		for _, line := range evidence(r) {
+		for _, line := range evidence(t.withNewAdvice(*r)) {
 			b.WriteString(strings.TrimRight("    "+harmless(line), " ") + "\n")
 		}
 	} else if item.Err == nil {
