@@ -103,7 +103,7 @@ func TestRelations(t *testing.T) {
 		let s = r.r | p[C] and no s.s
 		(some B => A else C) = A
 		C.t in B -> one A and not C.t in B lone -> A
-		t in A one -> (B -> one A)
+		t in C one -> (B -> one A)
 		pred/totalOrder[A, C, r] and not pred/totalOrder[A, C.r, r]
 		"u" != "v" and String = "u" + "v"`)
 }

@@ -65,9 +65,44 @@ func (e *Alloy) planOf(binder *term.Term) *plan {
 		if e.plans == nil {
 			e.plans = map[*term.Term]*plan{}
 		}
-		e.plans[binder] = newPlan(binder.Bound(), conjuncts(binder.Arg(1)))
+		e.plans[binder] = newPlan(binder.Bound(), constraintsOf(binder))
 	}
 	return e.plans[binder]
+}
+
+func bodyOf(binder *term.Term) *term.Term { return binder.Arg(len(binder.Args()) - 1) }
+
+// constraintsOf returns a binder's declaration. forallRel and existsRel have none, so it is read off their bodies.
+func constraintsOf(binder *term.Term) []*term.Term {
+	switch {
+	case binder.Is("forallRelation"):
+		return consequences(bodyOf(binder), no)
+	case binder.Is("existsRelation"):
+		return consequences(bodyOf(binder), yes)
+	}
+	return conjuncts(binder.Arg(1))
+}
+
+// consequences returns the bounds that hold wherever a formula has the value.
+func consequences(t *term.Term, value truth) []*term.Term {
+	var found []*term.Term
+	switch {
+	case t.Is("bounded") && value == yes:
+		return []*term.Term{t}
+	case t.Is("not"):
+		return consequences(t.Arg(0), -value)
+	case t.Is("implies") && value == no:
+		return append(consequences(t.Arg(0), yes), consequences(t.Arg(1), no)...)
+	case t.Is("and") && value == yes, t.Is("or") && value == no:
+		for _, part := range t.Args() {
+			found = append(found, consequences(part, value)...)
+		}
+	case t.Is("all") && value == no, t.Is("someOf") && value == yes:
+		found = append(consequences(t.Arg(1), yes), consequences(t.Arg(2), value)...)
+	case t.Is("forallRelation") && value == no, t.Is("existsRelation") && value == yes:
+		found = consequences(t.Arg(1), value)
+	}
+	return slices.DeleteFunc(found, func(bound *term.Term) bool { return slices.ContainsFunc(t.Bound(), bound.HasFree) })
 }
 
 // search looks for the values of a binder's variables that meet its declaration and give its body the wanted value.
@@ -92,7 +127,7 @@ type restriction struct {
 }
 
 func (e *Alloy) newSearch(binder *term.Term, want truth, found func(place) bool) *search {
-	return &search{Alloy: e, plan: e.planOf(binder), body: binder.Arg(2), want: want, found: found}
+	return &search{Alloy: e, plan: e.planOf(binder), body: bodyOf(binder), want: want, found: found}
 }
 
 func (s *search) run(at place) { s.descend(0, s.tests, yes, at) }

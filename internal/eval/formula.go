@@ -44,6 +44,10 @@ func (e *Alloy) formula(t *term.Term, at place) truth {
 		return -e.exists(t, yes, at)
 	case "loneOf", "oneOf":
 		return e.counts(t, at)
+	case "forallRelation":
+		return -e.exists(t, no, at)
+	case "existsRelation":
+		return e.exists(t, yes, at)
 	}
 	return e.atomic(t, at)
 }

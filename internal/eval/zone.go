@@ -99,7 +99,12 @@ func (z zone) contains(t tuple) bool {
 			return false
 		}
 	}
-	return z.covers(zoneOf(t))
+	for at, most := range z.limits {
+		if t.coordinate(at/(len(t)+1))-t.coordinate(at%(len(t)+1)) > most {
+			return false
+		}
+	}
+	return true
 }
 
 func (z zone) covers(other zone) bool {
