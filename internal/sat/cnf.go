@@ -8,8 +8,8 @@ type CNF struct {
 	data []Lit // each clause is its length and then its literals
 }
 
-// Add appends a clause, unless it is a tautology.
-func (f *CNF) Add(clause ...Lit) {
+// Add appends a clause, unless it is a tautology. It returns the clause as it is kept: sorted, and without repeats.
+func (f *CNF) Add(clause ...Lit) (kept []Lit, added bool) {
 	start := len(f.data)
 	f.data = append(append(f.data, 0), clause...)
 	lits, opposed := normalise(f.data[start+1:])
@@ -18,10 +18,11 @@ func (f *CNF) Add(clause ...Lit) {
 	}
 	if opposed {
 		f.data = f.data[:start]
-		return
+		return nil, false
 	}
 	f.data[start] = Lit(len(lits))
 	f.data = f.data[:start+1+len(lits)]
+	return lits, true
 }
 
 // Clauses yields the clauses in order. The caller must not change them.

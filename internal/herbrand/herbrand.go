@@ -1,0 +1,83 @@
+// Package herbrand is the built-in prover. It grounds a first-order problem over its Skolem terms, adding the
+// instances that a candidate model violates, until the ground clauses have no model.
+package herbrand
+
+import (
+	"context"
+	"slices"
+
+	"rwx/internal/encode"
+	"rwx/internal/sat"
+)
+
+// maxClauses keeps a search to a few hundred megabytes.
+const maxClauses = 400_000
+
+// Prove returns a checked proof of the theory's goal. It returns neither a proof nor an error if it gives up:
+// a candidate satisfies every clause, or the ground clauses are too many.
+func Prove(ctx context.Context, theory *encode.Theory) (*Proof, error) {
+	clauses, symbols := clausify(theory)
+	g := &grounding{index: table{}, solver: &sat.Solver{Certify: true}}
+	defer g.solver.Close()
+	plans := g.start(clauses)
+	if len(g.terms) == 0 {
+		symbols = append(symbols, &symbol{id: len(symbols), name: "any$"})
+		g.intern(symbols[len(symbols)-1], nil, 0)
+	}
+	for len(g.clauses) < maxClauses {
+		status, err := g.solver.Solve(ctx)
+		if err != nil {
+			return nil, err
+		} else if status == sat.Unsatisfiable {
+			return certify(ctx, theory, g)
+		}
+		before := len(g.clauses)
+		if err := g.refine(ctx, newCandidate(g, len(symbols)), plans); err != nil || len(g.clauses) == before {
+			return nil, err
+		}
+	}
+	return nil, nil
+}
+
+// start adds the ground clauses and the ground terms of the others, and returns plans for those.
+func (g *grounding) start(clauses []*clause) (plans []*plan) {
+	var seed func(p *pattern)
+	seed = func(p *pattern) {
+		if p.symbol != nil && !p.symbol.predicate && len(p.variables(nil)) == 0 {
+			g.instantiate(p, nil, 0)
+		}
+		for _, arg := range p.args {
+			seed(arg)
+		}
+	}
+	// The goal comes first, so that its terms are the oldest, and stand for their classes.
+	for _, c := range slices.Backward(clauses) {
+		if c.variables == 0 {
+			g.addInstance(c, nil, 0)
+			continue
+		}
+		for _, l := range c.literals {
+			seed(l.atom)
+		}
+		plans = append(plans, newPlan(c))
+	}
+	return plans
+}
+
+// refine adds ground clauses that rule the candidate out.
+func (g *grounding) refine(ctx context.Context, c *candidate, plans []*plan) error {
+	if lemmas := c.violatedEqualities(); len(lemmas) > 0 {
+		for _, lemma := range lemmas {
+			g.add(lemma, origin{})
+		}
+		return nil
+	}
+	m := &matcher{candidate: c, ctx: ctx}
+	for _, p := range plans {
+		m.search(p)
+	}
+	for _, v := range m.found {
+		g.addInstance(v.clause, v.values, max(v.generation, 1))
+	}
+	return m.err
+}
