@@ -19,8 +19,8 @@ const (
 	// windDown is how long work may take to notice that the race is over.
 	windDown = 500 * time.Millisecond
 
-	// Most counterexamples are small, so the search's share of the cores is larger in the opening part of the budget.
-	opening                 = 0.1
+	// Nearly all counterexamples turn up at once, so the search's share of the cores is larger in the opening.
+	opening                 = 40 * time.Millisecond
 	openingShare, lateShare = 0.5, 0.2
 )
 
@@ -113,7 +113,7 @@ func (s *running) deal(ctx context.Context) {
 // searchDue returns the time that the search should have had by the end of the shortest turn.
 func (s *running) searchDue() time.Duration {
 	cores, spent := float64(s.lease.held), float64(s.lease.Elapsed()-s.begun+shortestTurn)
-	early := min(spent, opening*float64(s.Until-s.begun))
+	early := min(spent, float64(opening))
 	return time.Duration(early*min(1, cores*openingShare) + (spent-early)*min(1, cores*lateShare))
 }
 

@@ -44,7 +44,7 @@ func run(t *testing.T, r Race, cores int) (time.Duration, error) {
 func near(got, want time.Duration) bool { return (got - want).Abs() <= 2*longestTurn }
 
 func TestSearchAndAttemptsShareTheCores(t *testing.T) {
-	for cores, want := range map[int]time.Duration{1: 2300 * time.Millisecond, 2: 4600 * time.Millisecond, 8: budget} {
+	for cores, want := range map[int]time.Duration{1: 2 * time.Second, 2: 4 * time.Second, 8: budget} {
 		synctest.Test(t, func(t *testing.T) {
 			var searched, total time.Duration
 			spent := make([]time.Duration, 100)
