@@ -11,12 +11,7 @@ import (
 
 // declare states what the signatures and fields say.
 func (l *lowering) declare() {
-	var topLevel []*model.Signature
-	for _, sig := range l.program.Sigs {
-		if sig.Class() != nil && len(sig.Parents) == 0 {
-			topLevel = append(topLevel, l.signatures[sig])
-		}
-	}
+	topLevel := l.topLevel()
 	if len(topLevel) > 0 {
 		l.site = topLevel[0].Pos
 	}
@@ -36,6 +31,16 @@ func (l *lowering) declare() {
 	}
 }
 
+func (l *lowering) topLevel() []*model.Signature {
+	var topLevel []*model.Signature
+	for _, sig := range l.program.Sigs {
+		if sig.Class() != nil && len(sig.Parents) == 0 {
+			topLevel = append(topLevel, l.signatures[sig])
+		}
+	}
+	return topLevel
+}
+
 func (l *lowering) addDeclaration(label string, formula *term.Term) {
 	l.model.Declarations = append(l.model.Declarations, l.invariant(label, formula))
 }
@@ -51,12 +56,14 @@ func (l *lowering) declareSig(sig *check.Sig) {
 		l.declareLifelongExtension(signature)
 	}
 	if children := each(signature.Children, l.signature); len(children) > 0 {
-		l.addDeclaration(label, l.apply("extends", self, l.store.List(children...)))
+		l.declareExtensions(sig, l.apply("extends", self, l.store.List(children...)))
 		if sig.Abstract {
 			l.addDeclaration(label, l.apply("abstract", self, l.store.List(children...)))
 		}
 	}
-	if sig.Mult != syntax.Set {
+	if signature.Var && !sig.Var {
+		l.declareDriftingMultiplicity(sig)
+	} else if sig.Mult != syntax.Set {
 		l.addDeclaration(label, l.apply(operators[syntax.Op(sig.Mult)], self))
 	}
 }
@@ -67,7 +74,7 @@ func (l *lowering) declareSubset(sig *check.Sig) {
 	if l.signatures[sig].Var || slices.ContainsFunc(sig.Parents, func(parent *check.Sig) bool { return parent.Var }) {
 		formula = l.apply("always", formula)
 	}
-	l.model.Declarations = append(l.model.Declarations, model.Statement{Label: sig.Label(), Formula: formula, Pos: l.site})
+	l.declareInitially(sig.Label(), formula)
 }
 
 // declareEnumOrder says that the members of an enum are ordered as they are written.

@@ -76,6 +76,10 @@ func (l *lowering) operation(e *check.Expr) *term.Term {
 		left := l.relation(e.Args[0])
 		multiplicity, bound := l.bound(e.Args[1])
 		return l.apply("bounded", left, multiplicity, bound)
+	case e.Op == check.Iden && l.varying[nil]:
+		return l.varyingIden()
+	case e.Op == syntax.ReflexiveClosure && l.varying[nil]:
+		return l.apply("union", l.varyingIden(), l.apply("closure", l.relation(e.Args[0])))
 	case e.TakesIntegers():
 		return l.apply(operators[e.Op], each(e.Args, l.integer)...)
 	}

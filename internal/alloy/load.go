@@ -29,6 +29,7 @@ func Load(file *source.File, store *term.Store) (*model.Model, error) {
 		l.model.Facts = append(l.model.Facts, l.statement(check.Qualify(fact.Module, fact.Name), fact.Pos, fact.Body))
 	}
 	l.addChecks()
+	l.declareTimeline()
 	l.model.Strings = slices.Sorted(maps.Keys(l.strings))
 	if l.tooDeep != nil {
 		return nil, l.tooDeep

@@ -1,6 +1,7 @@
 package alloy
 
 import (
+	"slices"
 	"strconv"
 
 	"rwx/internal/alloy/check"
@@ -69,7 +70,9 @@ func (l *lowering) userPos(pos syntax.Pos) source.Pos {
 }
 
 func (l *lowering) apply(operator string, args ...*term.Term) *term.Term {
-	return l.locate(l.store.Apply(operator, args...))
+	t := l.store.Apply(operator, args...)
+	l.model.Temporal = l.model.Temporal || slices.Contains(t.Op().Tags, "temporal")
+	return l.locate(t)
 }
 
 func (l *lowering) locate(t *term.Term) *term.Term {

@@ -22,7 +22,6 @@ func (l *lowering) nameSignatures() {
 		l.linkToParents(sig, signature)
 		l.model.Signatures = append(l.model.Signatures, signature)
 		l.model.Positions[signature.Symbol] = signature.Pos
-		l.model.Temporal = l.model.Temporal || sig.Var
 	}
 }
 
@@ -74,7 +73,7 @@ func (l *lowering) fieldSymbol(field *check.Field, bearers map[string]int) *term
 func (l *lowering) addField(field *check.Field, decl *check.FieldDecl, symbol *term.Term) {
 	added := &model.Field{
 		Name: field.Name.Text, Symbol: symbol, Pos: l.userPos(field.Name.Pos), Owner: l.signatures[field.Sig],
-		Var: field.Var, Private: decl.Private || field.Sig.Private, Defined: decl.Defined,
+		Var: field.Var || isStaticOne(field.Sig) && l.varying[field.Sig], Private: decl.Private || field.Sig.Private, Defined: decl.Defined,
 	}
 	for _, classes := range field.Type.Products() {
 		columns := make([]*model.Signature, len(classes))
@@ -86,7 +85,6 @@ func (l *lowering) addField(field *check.Field, decl *check.FieldDecl, symbol *t
 	l.fields[field] = added
 	l.model.Fields = append(l.model.Fields, added)
 	l.model.Positions[symbol] = added.Pos
-	l.model.Temporal = l.model.Temporal || field.Var
 }
 
 var builtinOperators = map[*types.Class]string{
@@ -94,7 +92,9 @@ var builtinOperators = map[*types.Class]string{
 }
 
 func (l *lowering) sig(sig *check.Sig) *term.Term {
-	if sig.Builtin {
+	if sig.Class() == types.Univ && l.varying[nil] {
+		return l.varyingUniv()
+	} else if sig.Builtin {
 		return l.apply(builtinOperators[sig.Class()])
 	}
 	return l.signature(l.signatures[sig])

@@ -93,6 +93,8 @@ func (e *Alloy) atomic(t *term.Term, at place) truth {
 
 func (e *Alloy) declaration(t *term.Term, at place) truth {
 	switch t.Name() {
+	case "timeline":
+		return yes
 	case "topLevel":
 		parts := e.relations(t.Args(), at)
 		return min(e.disjoint(parts), e.equal(e.unionOf(parts), e.listed(instance.Named, at)))

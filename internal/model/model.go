@@ -14,7 +14,7 @@ type Model struct {
 	Signatures []*Signature // parents before their children
 	Fields     []*Field
 	Strings    []string // the string literals, sorted
-	Temporal   bool     // some signature or field is var
+	Temporal   bool     // something is var, or a temporal operator is used
 
 	Declarations []Statement // all that the signatures and fields say, as formulas
 	Facts        []Statement
