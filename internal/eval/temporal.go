@@ -1,9 +1,17 @@
 package eval
 
-import "rwx/term"
+import (
+	"rwx/internal/instance"
+	"rwx/term"
+)
 
 // A past formula can differ from lap to lap, but one with past operators nested n deep repeats from lap n on.
 // So time runs through that many extra laps, and then goes round the last one.
+
+// PastDepth returns how deep the past operators of a formula are nested.
+func PastDepth(formula *term.Term) int {
+	return NewAlloy(instance.New(), Options{}).traitsOf(formula).pastDepth
+}
 
 func (e *Alloy) period() int { return max(len(e.in.States), 1) - e.in.Loop }
 

@@ -15,6 +15,8 @@ import (
 type Counterexample struct {
 	Signatures []Value `json:"signatures"`
 	Fields     []Value `json:"fields"`
+	// Trace, if anything is var, has the signatures and fields that are.
+	Trace *Trace `json:"trace,omitempty"`
 	// Witnesses are values of the check's outer variables for which it fails.
 	Witnesses []Value `json:"witnesses"`
 	// OutsideScope is set if the command's scope leaves the instance out, and ScopeNote then says how.
@@ -29,6 +31,7 @@ type Value struct {
 	Name   string     `json:"name"`
 	Owner  string     `json:"owner,omitempty"` // the signature that declares a field
 	Tuples [][]string `json:"tuples"`
+	State  *int       `json:"state,omitempty"` // in which a witness in a trace is chosen
 }
 
 func valueOf(name string, in *instance.Instance, relation instance.Relation) Value {
@@ -45,14 +48,14 @@ func valueOf(name string, in *instance.Instance, relation instance.Relation) Val
 
 // describe lists the signatures and fields. It leaves out a library's order where the atoms' numbers or an enum show it.
 func (s *search) describe(in *instance.Instance) *Counterexample {
-	c := &Counterexample{Signatures: []Value{}, Fields: []Value{}, Witnesses: []Value{}, Instance: in}
+	c := &Counterexample{Signatures: []Value{}, Fields: []Value{}, Trace: traceOf(s.model, in), Witnesses: []Value{}, Instance: in}
 	for _, signature := range s.model.Signatures {
-		if !s.holdsEvidentOrder(signature) {
+		if !s.holdsEvidentOrder(signature) && !signature.Var {
 			c.Signatures = append(c.Signatures, valueOf(signature.Name, in, in.Relations[signature.Symbol.Name()]))
 		}
 	}
 	for _, field := range s.model.Fields {
-		if !s.holdsEvidentOrder(field.Owner) {
+		if !s.holdsEvidentOrder(field.Owner) && !field.Var {
 			value := valueOf(field.Name, in, in.Relations[field.Symbol.Name()])
 			value.Owner = field.Owner.Name
 			c.Fields = append(c.Fields, value)
@@ -105,18 +108,22 @@ const lineWidth = 96
 // String gives a line to each signature, with its fields below it, and then to each witness. It has no final newline.
 func (c *Counterexample) String() string {
 	var lines []string
-	listFields := func(owner, indent string) {
+	for _, signature := range c.Signatures {
+		lines = append(lines, signature.lines("")...)
 		for _, field := range c.Fields {
-			if field.Owner == owner {
-				lines = append(lines, field.lines(indent)...)
+			if field.Owner == signature.Name {
+				lines = append(lines, field.lines("  ")...)
 			}
 		}
 	}
-	for _, signature := range c.Signatures {
-		lines = append(lines, signature.lines("")...)
-		listFields(signature.Name, "  ")
+	for _, field := range c.Fields {
+		if !slices.ContainsFunc(c.Signatures, func(signature Value) bool { return signature.Name == field.Owner }) {
+			lines = append(lines, field.lines("")...)
+		}
 	}
-	listFields("", "")
+	if c.Trace != nil {
+		lines = append(lines, c.Trace.lines()...)
+	}
 	if len(c.Witnesses) > 0 {
 		lines = append(lines, "It fails for")
 	}
@@ -140,6 +147,9 @@ func (v Value) lines(indent string) []string {
 			line += ", "
 		}
 		line += text
+	}
+	if v.State != nil {
+		return append(lines, fmt.Sprintf("%s} in state %d", line, *v.State))
 	}
 	return append(lines, line+"}")
 }

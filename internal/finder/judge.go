@@ -53,7 +53,11 @@ func (s *search) judge(ctx context.Context, solution ground.Solution) (*Countere
 		// The counterexample stands without witnesses, should the evaluator give none.
 		witnesses, _ := alloy.Witnesses(ctx, s.check.Formula)
 		for _, witness := range witnesses {
-			found.Witnesses = append(found.Witnesses, valueOf(witness.Variable.Name(), alloy.Instance(), witness.Value))
+			value := valueOf(witness.Variable.Name(), alloy.Instance(), witness.Value)
+			if found.Trace != nil {
+				value.State = &witness.State
+			}
+			found.Witnesses = append(found.Witnesses, value)
 		}
 	}
 	return found, nil

@@ -23,7 +23,7 @@ func (s *search) lanes() []*lane {
 	if s.check != nil && s.check.Index != model.NoIndex && !s.layout.Bare {
 		lanes = append(lanes, &lane{sizes: s.fromScope, share: 1, effort: headStart})
 	}
-	if slices.ContainsFunc(s.layout.Pools, (*ground.Pool).Ordered) {
+	if s.model.Temporal || slices.ContainsFunc(s.layout.Pools, (*ground.Pool).Ordered) {
 		lanes = append(lanes, &lane{sizes: s.longOrders, share: 1, effort: 4 * headStart})
 	}
 	return lanes
@@ -36,11 +36,13 @@ func (s *search) fromScope(round int) ground.Sizes {
 	return sizes
 }
 
-// longOrders favours the ordered signatures, which are often the steps of a trace.
+// longOrders favours the states of a trace, and the ordered signatures, which often serve as such.
 func (s *search) longOrders(round int) ground.Sizes {
 	return s.layout.Sizes(func(pool *ground.Pool) int {
 		if pool.Ordered() {
 			return 3 * (round + 1)
+		} else if pool.Signature == ground.Time {
+			return (round + 2) * (round + 2)
 		}
 		return round + 1
 	})

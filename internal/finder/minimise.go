@@ -37,7 +37,7 @@ func (s *search) minimise(ctx context.Context, a *attempt, confirmed *Counterexa
 func (s *search) fewerAtoms(ctx context.Context, best *attempt) *attempt {
 	sizes, effort := best.solution().Sizes, 0
 	for i, pool := range s.layout.Pools {
-		for !pool.Single && sizes.Atoms[i] > 0 && effort < minimisingEffort {
+		for sizes.Atoms[i] > pool.Least() && effort < minimisingEffort {
 			smaller := ground.Sizes{Atoms: slices.Clone(sizes.Atoms)}
 			smaller.Atoms[i]--
 			if smaller.Within(s.layout.Uniform(s.outcome.Searched)) && s.outcome.Searched > 0 {

@@ -1,6 +1,7 @@
 package finder
 
 import (
+	"cmp"
 	"fmt"
 
 	"rwx/internal/finder/ground"
@@ -8,10 +9,15 @@ import (
 	"rwx/internal/model"
 )
 
+// openSteps is where the search starts if a scope allows traces of any length.
+const openSteps = 10
+
 // poolScope returns how many atoms a pool needs, to offer all that a scope does.
 func poolScope(scope model.Scope, signature *model.Signature) int {
 	if signature == model.Int {
 		return scope.Default
+	} else if signature == ground.Time {
+		return cmp.Or(scope.Steps, openSteps)
 	}
 	return scopeOf(scope, signature)
 }
@@ -34,7 +40,7 @@ func statedScope(scope model.Scope, signature *model.Signature) (size int, state
 	if own, listed := scope.Signatures[signature]; listed {
 		return own.Size, true
 	}
-	if signature.One || signature.Lone {
+	if (signature.One || signature.Lone) && !signature.Var {
 		return 1, true
 	}
 	stated = signature.Abstract && len(signature.Children) > 0
@@ -62,12 +68,15 @@ func beyondScope(m *model.Model, check *model.Check, in *instance.Instance) stri
 	if check == nil || check.Index == model.NoIndex {
 		return ""
 	}
+	if steps := check.Scope.Steps; steps > 0 && len(in.States) > steps {
+		return fmt.Sprintf("the trace has %d states and its scope is %d steps", len(in.States), steps)
+	}
 	reason := ""
 	for _, signature := range m.Signatures {
 		if len(signature.SubsetOf) > 0 {
 			continue
 		}
-		atoms, limit := len(in.Relations[signature.Symbol.Name()]), scopeOf(check.Scope, signature)
+		atoms, limit := len(in.Ever(signature.Symbol.Name())), scopeOf(check.Scope, signature)
 		if atoms > limit {
 			return fmt.Sprintf("#%s is %d and its scope is %d", signature.Name, atoms, limit)
 		}

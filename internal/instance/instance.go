@@ -111,6 +111,15 @@ func (in *Instance) Lookup(symbol string, state int) (Relation, bool) {
 	return value, found
 }
 
+// Ever returns the tuples that a symbol has in some state.
+func (in *Instance) Ever(symbol string) Relation {
+	tuples := slices.Clone(in.Relations[symbol])
+	for _, state := range in.States {
+		tuples = append(tuples, state[symbol]...)
+	}
+	return tuples.Sorted()
+}
+
 // Varies reports whether the states give the symbol its value.
 func (in *Instance) Varies(symbol string) bool {
 	return slices.ContainsFunc(in.States, func(state Relations) bool {

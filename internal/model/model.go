@@ -90,3 +90,19 @@ type SignatureScope struct {
 	Size  int
 	Exact bool
 }
+
+// VarSymbols returns the symbols of the var signatures and fields.
+func (m *Model) VarSymbols() []*term.Term {
+	var symbols []*term.Term
+	for _, signature := range m.Signatures {
+		if signature.Var {
+			symbols = append(symbols, signature.Symbol)
+		}
+	}
+	for _, field := range m.Fields {
+		if field.Var {
+			symbols = append(symbols, field.Symbol)
+		}
+	}
+	return symbols
+}

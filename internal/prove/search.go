@@ -16,7 +16,7 @@ import (
 )
 
 // searchStrategy makes the formulas that the finder grounds.
-const searchStrategy = "toRL"
+const searchStrategy = "toSearch"
 
 // exampleShare is the part of the timeout for which the search first looks for an instance of the facts alone.
 // A proof needs one to show that it is not vacuous, and finding it now overlaps with the provers' work.

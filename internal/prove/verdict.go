@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"rwx/internal/finder/ground"
 	"rwx/internal/model"
 	"rwx/internal/problem"
 	"rwx/internal/prover"
@@ -104,6 +105,9 @@ func (c *contest) explain(f findings) string {
 	}
 	if f.searched > 0 {
 		reason += fmt.Sprintf(", and no counterexample up to size %d", f.searched)
+		if c.model.Temporal {
+			reason += fmt.Sprintf(" and %d states", ground.StatesPerAtom*f.searched)
+		}
 	} else {
 		reason += ", and no counterexample was found"
 	}

@@ -22,6 +22,14 @@ type Pool struct {
 // Ordered reports whether the atoms have a fixed order.
 func (p *Pool) Ordered() bool { return p.Next != nil }
 
+// Least returns the smallest size that the pool can be given.
+func (p *Pool) Least() int {
+	if p.Single || p.Signature == Time {
+		return 1
+	}
+	return 0
+}
+
 // Layout divides the atoms of a model into pools.
 type Layout struct {
 	Model *model.Model
@@ -35,6 +43,7 @@ type Layout struct {
 type Sizes struct {
 	Atoms []int // the most that each pool supplies
 	Full  bool  // ordered pools supply just so many, which makes a far smaller circuit
+	Laps  int   // how often the loop of a trace is repeated
 }
 
 // Within reports whether each instance of these sizes is one of the others.
@@ -50,6 +59,9 @@ func (s Sizes) Within(other Sizes) bool {
 // NewLayout gives a pool to each top-level signature, and to each extension that is single or ordered.
 func NewLayout(m *model.Model) *Layout {
 	l := &Layout{Model: m, apart: map[*model.Signature]bool{}}
+	if m.Temporal {
+		l.Pools = append(l.Pools, &Pool{Signature: Time})
+	}
 	orders := map[*model.Signature]*Pool{}
 	for _, fact := range m.Facts {
 		l.findOrders(fact.Formula, orders)
@@ -83,12 +95,17 @@ func (l *Layout) Sizes(atoms func(*Pool) int) Sizes {
 
 // Uniform returns the bounds that allow each signature so many atoms, beside those of its `one` extensions.
 func (l *Layout) Uniform(size int) Sizes {
-	return l.Sizes(func(pool *Pool) int { return size + pool.reserved })
+	return l.Sizes(func(pool *Pool) int {
+		if pool.Signature == Time {
+			return StatesPerAtom * size
+		}
+		return size + pool.reserved
+	})
 }
 
 // divide adds the pools of a signature and its extensions. It reports whether the signature has atoms of no other pool.
 func (l *Layout) divide(signature *model.Signature, orders map[*model.Signature]*Pool) (apart bool) {
-	if signature.One || signature.Lone {
+	if (signature.One || signature.Lone) && !signature.Var {
 		l.Pools = append(l.Pools, &Pool{Signature: signature, Single: true})
 		return true
 	}

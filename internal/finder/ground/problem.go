@@ -23,7 +23,7 @@ func (l *Layout) Ground(ctx context.Context, sizes Sizes, formulas []Formula) (*
 	if total := len(l.Model.Strings); slices.ContainsFunc(sizes.Atoms, func(atoms int) bool {
 		total += min(atoms, maxPoints)
 		return total >= maxPoints
-	}) {
+	}) || l.Model.Temporal && sizes.Atoms[0]*(sizes.Laps+1) >= maxPoints {
 		return nil, ErrTooLarge
 	}
 	g := &grounder{
@@ -91,8 +91,11 @@ func (p *Problem) Decode(holds func(input sat.Lit) bool) Solution {
 	counts := map[string]int{}
 	for i, pool := range p.layout.Pools {
 		used := 0
+		if pool.Signature == Time {
+			used = len(p.inLoop)
+		}
 		for _, atom := range p.pools[i] {
-			if holds(p.present[atom]) && (pool.Signature != model.Int || p.mentioned(atom, holds)) {
+			if holds(p.present[atom]) && p.isUsed(pool, atom, holds) {
 				places[atom] = p.name(s.Instance, pool, atom, counts, holds)
 				used++
 			}
@@ -102,6 +105,7 @@ func (p *Problem) Decode(holds func(input sat.Lit) bool) Solution {
 	for _, symbol := range p.symbols {
 		s.Instance.Relations[symbol.Name] = p.relations[symbol].decode(places, holds)
 	}
+	p.decodeStates(s.Instance, places, holds)
 	return s
 }
 
@@ -125,6 +129,14 @@ func (r *relation) decode(places map[point]int, holds func(sat.Lit) bool) instan
 	return value
 }
 
+// isUsed leaves out the integers that no relation mentions, and the atoms that a var signature never has.
+func (p *Problem) isUsed(pool *Pool, atom point, holds func(sat.Lit) bool) bool {
+	if pool.Signature == model.Int {
+		return p.mentioned(atom, holds)
+	}
+	return pool.Signature == nil || p.everHas(pool.Signature, atom, holds)
+}
+
 func (p *Problem) mentioned(atom point, holds func(sat.Lit) bool) bool {
 	for _, symbol := range p.symbols {
 		r := p.relations[symbol]
@@ -145,13 +157,13 @@ func (p *Problem) name(in *instance.Instance, pool *Pool, atom point, counts map
 	stem, signature := "atom", pool.Signature
 	for signature != nil {
 		stem = signature.Name
-		if signature.One {
+		if signature.One && !signature.Var {
 			return in.Named(stem)
 		}
 		children := signature.Children
 		signature = nil
 		for _, child := range children {
-			if holds(p.relations[symbolOf(child.Symbol)].has(atom)) {
+			if p.everHas(child, atom, holds) {
 				signature = child
 			}
 		}

@@ -64,7 +64,7 @@ func (g *grounder) falsifying(conjuncts []Formula, v variable) pointSet {
 // declareUntyped adds a relation that the model does not declare, such as a Skolem relation.
 // Its columns are narrowed by any requirement that reads "forall xs : xs in symbol : …".
 func (g *grounder) declareUntyped(symbol Symbol, requirements []Formula) {
-	columns := slices.Repeat([]pointSet{g.atomsOf(model.Univ)}, symbol.Arity)
+	columns := slices.Repeat([]pointSet{g.atomsOf(model.Univ).union(setOf(g.instants...))}, symbol.Arity)
 	for _, requirement := range requirements {
 		if !requirement.denies(existence) {
 			continue

@@ -28,6 +28,7 @@ type universe struct {
 	strings  []point   // as in the model
 	integers pointSet  // those that relations may mention
 	halves   map[point][2]point
+	lasso
 
 	relations map[Symbol]*relation
 	symbols   []Symbol // of the relations that are not built in, in the order of their making
@@ -48,10 +49,15 @@ func (u *universe) populate(sizes Sizes) {
 	var owned []point
 	u.integers = setOf()
 	for i, pool := range u.layout.Pools {
+		if pool.Signature == Time {
+			u.pools = append(u.pools, nil)
+			defer u.addInstants(sizes.Atoms[i], sizes.Laps) // after the atoms, which are numbered from 0
+			continue
+		}
 		atoms := u.newPoints(sizes.Atoms[i])
 		u.pools, owned = append(u.pools, atoms), append(owned, atoms...)
 		for j, atom := range atoms {
-			if s := pool.Signature; s == nil || s == model.Int || s.One || pool.Ordered() && sizes.Full {
+			if s := pool.Signature; s == nil || s == model.Int || s.One && !s.Var || pool.Ordered() && sizes.Full {
 				u.present = append(u.present, sat.True)
 				continue
 			}
@@ -152,8 +158,8 @@ func extends(signature, ancestor *model.Signature) bool {
 
 func (u *universe) declareSignature(signature *model.Signature) {
 	certain, _ := u.supply(signature)
-	u.define(symbolOf(signature.Symbol), func(atom []point) sat.Lit {
-		if certain.has(atom[0]) {
+	u.declare(symbolOf(signature.Symbol), signature.Var, func(atom []point) sat.Lit {
+		if certain.has(atom[0]) && !signature.Var {
 			return u.presence(atom)
 		}
 		return u.circuit.Input()
@@ -180,7 +186,7 @@ func (u *universe) declareField(field *model.Field) {
 			literal = u.orderLiteral(u.pools[i])
 		}
 	}
-	u.define(symbolOf(field.Symbol), literal, columns...)
+	u.declare(symbolOf(field.Symbol), field.Var, literal, columns...)
 }
 
 // orderLiteral gives the tuples owner->first and owner->atom->next.
