@@ -27,13 +27,14 @@ type Builder struct {
 	preparations map[preparationKey]*preparation
 	proved       map[*term.Term]bool
 	tried        map[trial]float64 // the seconds that it was given
+	suits        map[string]bool   // by the strategy `requires`
 }
 
 // New returns a builder. It only reads the model's store.
 func New(set *engine.Set, m *model.Model, goal model.Statement, limits engine.Options) *Builder {
 	b := &Builder{set: set, limits: limits, model: *m, goal: goal,
 		preparations: map[preparationKey]*preparation{}, proved: map[*term.Term]bool{}, tried: map[trial]float64{}}
-	b.model.Store = term.NewStore(set.Signature())
+	b.model.Store, b.suits = term.NewStore(set.Signature()), map[string]bool{}
 	// All the model's names must be in the store before a rule asks for a fresh one.
 	for _, s := range slices.Concat(m.Declarations, m.Facts, []model.Statement{goal}) {
 		b.model.Store.Import(s.Formula)

@@ -17,6 +17,7 @@ type Attempt struct {
 
 	Doc      string           `toml:"doc"`
 	Like     string           `toml:"like"`
+	Requires string           `toml:"requires"`
 	Encoding string           `toml:"encoding"`
 	Order    int              `toml:"order"`
 	Provers  tomlfile.Strings `toml:"provers"`
@@ -112,7 +113,7 @@ func (s *scheduler) resolve(own *Attempt, depth int) *Attempt {
 	}
 	base := s.resolve(s.byName[a.Like], depth-1)
 	for field, inherited := range map[*string]string{&a.Encoding: base.Encoding, &a.Survey: base.Survey, &a.Prepare: base.Prepare,
-		&a.Split: base.Split, &a.Open: base.Open, &a.Finish: base.Finish} {
+		&a.Split: base.Split, &a.Open: base.Open, &a.Finish: base.Finish, &a.Requires: base.Requires} {
 		*field = cmp.Or(*field, inherited)
 	}
 	for field, inherited := range map[*tomlfile.Strings]tomlfile.Strings{&a.Provers: base.Provers, &a.Defines: base.Defines,
@@ -132,7 +133,7 @@ func (s *scheduler) check(a *Attempt) {
 	case len(a.Provers) == 0 || a.Seconds <= 0 || a.Prepare == "":
 		s.refuse(a, "", "it needs provers, seconds and prepare")
 	}
-	for key, strategy := range map[string]string{"survey": a.Survey, "prepare": a.Prepare, "split": a.Split, "open": a.Open, "finish": a.Finish} {
+	for key, strategy := range map[string]string{"requires": a.Requires, "survey": a.Survey, "prepare": a.Prepare, "split": a.Split, "open": a.Open, "finish": a.Finish} {
 		if _, err := s.set.Strategy(cmp.Or(strategy, "id")); err != nil {
 			s.refuse(a, key, "%v", err)
 		}

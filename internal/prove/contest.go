@@ -84,7 +84,9 @@ func (c *contest) decide(ctx context.Context) (*Result, error) {
 	c.builder = obligation.New(c.Rules.Set, c.model, c.check.Statement, c.Limits)
 	r := race.Race{Search: c.search, Until: c.Timeout}
 	for _, e := range c.plan.entries {
-		r.Queue = append(r.Queue, c.attempt(e, c.plan.slice(e.attempt, c.Timeout, c.cores)))
+		if c.builder.Suits(ctx, e.attempt) {
+			r.Queue = append(r.Queue, c.attempt(e, c.plan.slice(e.attempt, c.Timeout, c.cores)))
+		}
 	}
 	if err := r.Run(ctx, c.lease); err != nil {
 		return nil, err
