@@ -17,27 +17,9 @@ func (s *Set) CheckExample(ctx context.Context, rule *Rule) error {
 		return nil
 	}
 	e := &exampleReader{rule: rule, store: term.NewStore(s.signature)}
-	options := Options{Flags: example.Flags}
-	for _, text := range example.Given {
-		options.Given = append(options.Given, e.read("given", text, term.AnySort))
-	}
-	for _, name := range example.Scope {
-		options.Scope = append(options.Scope, e.store.Variable(name, 1))
-	}
-	var from []*term.Term
-	sort := term.AnySort
-	if example.From != "" || rule.From != nil {
-		if rule.From != nil && rule.From.Op() != nil {
-			sort = rule.From.Sort()
-		}
-		from = append(from, e.read("from", example.From, sort))
-	}
-	if e.problem != nil {
-		return e.problem
-	}
-	results, err := s.NewRun(e.store, options).results(ctx, rule, from)
+	results, err := s.onExample(ctx, rule, e)
 	// The result is read last, so that its new names are still fresh when the rule asks for them.
-	wanted := e.read("to", example.To, sort)
+	wanted := e.read("to", example.To, e.sort)
 	switch {
 	case e.problem != nil:
 		return e.problem
@@ -51,6 +33,36 @@ func (s *Set) CheckExample(ctx context.Context, rule *Rule) error {
 	return nil
 }
 
+// TryOnExample returns what a rule makes of the example of a rule of the same kind, which may be itself.
+func (s *Set) TryOnExample(ctx context.Context, rule, owner *Rule) ([]*term.Term, error) {
+	if owner.Spec.Example == nil || owner.Spec.Kind != rule.Spec.Kind {
+		return nil, ErrFailed
+	}
+	return s.onExample(ctx, rule, &exampleReader{rule: owner, store: term.NewStore(s.signature)})
+}
+
+func (s *Set) onExample(ctx context.Context, rule *Rule, e *exampleReader) ([]*term.Term, error) {
+	example := e.rule.Spec.Example
+	options := Options{Flags: example.Flags}
+	for _, text := range example.Given {
+		options.Given = append(options.Given, e.read("given", text, term.AnySort))
+	}
+	for _, name := range example.Scope {
+		options.Scope = append(options.Scope, e.store.Variable(name, 1))
+	}
+	var from []*term.Term
+	if example.From != "" || e.rule.From != nil {
+		if e.rule.From != nil && e.rule.From.Op() != nil {
+			e.sort = e.rule.From.Sort()
+		}
+		from = append(from, e.read("from", example.From, e.sort))
+	}
+	if e.problem != nil {
+		return nil, e.problem
+	}
+	return s.NewRun(e.store, options).results(ctx, rule, from)
+}
+
 func (r *Run) results(ctx context.Context, rule *Rule, from []*term.Term) ([]*term.Term, error) {
 	if rule.Spec.Kind.IsLaw() {
 		return r.Instances(ctx, rule, from...)
@@ -62,6 +74,7 @@ func (r *Run) results(ctx context.Context, rule *Rule, from []*term.Term) ([]*te
 type exampleReader struct {
 	rule    *Rule
 	store   *term.Store
+	sort    term.Sort // of both sides
 	problem *source.Error
 }
 

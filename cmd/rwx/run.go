@@ -26,8 +26,13 @@ Examples:
   rwx run --strategy toRL --format unicode model.als  stop at relational logic
   rwx run --trace -e 'exists w :: a R w and w S b'    watch the rules fire
   rwx run --format html -o model.html model.als       browse the derivation
+  rwx run --format tptp --check 0 model.als           write what a prover is given
   rwx run --stats -o all.rl models/*.als              count the work of each rule`,
-		Flags: withRuleFlags(append(rewriteFlags(), formulaFlag(),
+		Flags: withRuleFlags(append(rewriteFlags(), checkFlag(), formulaFlag(),
+			&cli.StringSliceFlag{Name: "trace-rule", Usage: "show only the steps of this `RULE` or table; repeatable"},
+			&cli.StringSliceFlag{Name: "trace-strategy", Usage: "show only the steps inside this `STRATEGY`; repeatable"},
+			&cli.StringFlag{Name: "encoding", Usage: "for a prover's format: the first attempt in `ENCODING`, fa or rl"},
+			&cli.StringFlag{Name: "attempt", Usage: "for a prover's format: the attempt `NAME` of the rule files"},
 			&cli.StringFlag{Name: "o", Usage: "write the output to `FILE`", TakesFile: true},
 			&cli.BoolFlag{Name: "stats", Usage: "report the attempts, firings and time of each rule on standard error", DisableDefaultText: true},
 			&cli.IntFlag{Name: "jobs", Usage: "work on `N` files at once", Value: runtime.GOMAXPROCS(0), DefaultText: "one for each core", Action: positive("jobs")},
@@ -37,17 +42,15 @@ Examples:
 }
 
 func strategyFlag() cli.Flag {
-	return &cli.StringFlag{Name: "strategy", Usage: "apply the strategy `NAME`, or any expression over strategies", Value: "translate"}
+	return &cli.StringFlag{Name: "strategy", Usage: "apply the strategy `NAME`, or any expression over strategies", Value: runner.DefaultStrategy}
 }
 
-// rewriteFlags returns the flags that decide what is printed for one input.
+// rewriteFlags returns the flags that run and golden share.
 func rewriteFlags() []cli.Flag {
 	return []cli.Flag{
-		strategyFlag(), checkFlag(),
+		strategyFlag(),
 		&cli.StringFlag{Name: "format", Usage: "print in `FORMAT`: " + strings.Join(runner.Formats(), ", "), Value: "text"},
 		&cli.BoolFlag{Name: "trace", Usage: "show each step", DisableDefaultText: true},
-		&cli.StringSliceFlag{Name: "trace-rule", Usage: "show only the steps of this `RULE` or table; repeatable"},
-		&cli.StringSliceFlag{Name: "trace-strategy", Usage: "show only the steps inside this `STRATEGY`; repeatable"},
 	}
 }
 
@@ -65,7 +68,8 @@ func runFiles(c *cli.Context) error {
 	options := runner.Options{Format: c.String("format"), Check: c.String("check"), Limits: limitsOf(c), Stats: c.Bool("stats"), Jobs: c.Int("jobs")}
 	options.Strategy, options.Trace, options.Colour = c.String("strategy"), c.Bool("trace"), !toFile && wantsColour()
 	options.Filter.Rules, options.Filter.Strategies = commaSeparated(c, "trace-rule"), commaSeparated(c, "trace-strategy")
-	run, err := runner.New(rules.Set, options)
+	options.Encoding, options.Attempt = c.String("encoding"), c.String("attempt")
+	run, err := runner.New(rules, options)
 	if err != nil {
 		return badUsage(c, "%v", err)
 	}

@@ -67,9 +67,9 @@ func (s Stats) Report(reachable []*engine.Rule) string {
 	})
 	var out strings.Builder
 	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', tabwriter.AlignRight)
-	_, _ = fmt.Fprintln(table, "firings\tattempts\tms\t  rule")
+	fmt.Fprintln(table, "firings\tattempts\tms\t  rule")
 	for _, count := range tried {
-		_, _ = fmt.Fprintf(table, "%d\t%d\t%.3f\t  %s\n", count.Firings, count.Attempts, float64(count.Time)/float64(time.Millisecond), count.Rule.Name)
+		fmt.Fprintf(table, "%d\t%d\t%.3f\t  %s\n", count.Firings, count.Attempts, float64(count.Time)/float64(time.Millisecond), count.Rule.Name)
 	}
 	_ = table.Flush() // a strings.Builder cannot fail
 	fmt.Fprintf(&out, "\n%s, %s, %s; %s in, %d out\n", Plural(s.Files, "file"), Plural(s.Statements, "statement"), Plural(steps, "step"), Plural(s.Before, "operator"), s.After)

@@ -75,7 +75,7 @@ func writeHTML(out *bytes.Buffer, file *derive.File, options Options) {
 		}
 		stages, _ := s.Stages(file.Model.Store, options.Filter)
 		for _, stage := range stages {
-			shown.Stages = append(shown.Stages, describeStage(printer, file.Model.Store, stage))
+			shown.Stages = append(shown.Stages, describeStage(printer, file.Model.Store, stage, options))
 		}
 		if s.Problem != nil {
 			shown.Problem = s.Problem.Error()
@@ -91,7 +91,7 @@ func writeHTML(out *bytes.Buffer, file *derive.File, options Options) {
 	fillPage(out, "file", data)
 }
 
-func describeStage(printer term.Printer, store *term.Store, stage derive.Stage) htmlStage {
+func describeStage(printer term.Printer, store *term.Store, stage derive.Stage, options Options) htmlStage {
 	shown := htmlStage{
 		Name: stageName(stage, " › "), Result: markup(Excerpt(printer, stage.Result)),
 		Size: derive.Plural(len(stage.Steps), "step") + ", to " + derive.Plural(stage.Result.Weight(), "operator"),
@@ -100,7 +100,7 @@ func describeStage(printer term.Printer, store *term.Store, stage derive.Stage) 
 		before, after := stepLines(printer, step, step.View(store, wholeInText, nearChange))
 		item := htmlStep{Number: step.Number, Rule: remembered, Before: markup(before), After: markup(after)}
 		if rule := step.Rule; rule != nil {
-			item.Rule, item.Where, item.Doc = rule.Name, Where(rule.Place()), rule.Spec.Doc
+			item.Rule, item.Where, item.Doc = rule.Name, options.where(rule), rule.Spec.Doc
 		}
 		shown.Steps = append(shown.Steps, item)
 	}

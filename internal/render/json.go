@@ -59,7 +59,7 @@ func writeJSON(out *bytes.Buffer, file *derive.File, options Options) {
 	for _, s := range file.Statements {
 		line := describeStatement(file.Model.File, s)
 		if options.Trace {
-			line.Steps = describeSteps(file.Model.Store, s, options.Filter)
+			line.Steps = describeSteps(file.Model.Store, s, options)
 		}
 		if err := encoder.Encode(line); err != nil {
 			panic(err) // the types above always encode
@@ -109,17 +109,20 @@ func tree(t *term.Term, definitions map[*term.Term]string) jsonTerm {
 	return jsonTerm{Operator: t.Name(), Args: args}
 }
 
-func describeSteps(store *term.Store, s derive.Statement, filter derive.Filter) []jsonStep {
+func describeSteps(store *term.Store, s derive.Statement, options Options) []jsonStep {
 	var steps []jsonStep
-	stages, _ := s.Stages(store, filter)
+	stages, _ := s.Stages(store, options.Filter)
 	for _, stage := range stages {
 		for _, step := range stage.Steps {
 			described := jsonStep{
 				Number: step.Number, Strategies: append([]string{}, step.Path...),
 				Before: Excerpt(term.Printer{}, step.Before)[0].Text, After: Excerpt(term.Printer{}, step.After)[0].Text,
 			}
-			if rule := step.Rule; rule != nil {
-				described.Rule, described.File, described.Line = &rule.Name, rule.Place().File, rule.Place().Line
+			if step.Rule != nil {
+				described.Rule = &step.Rule.Name
+			}
+			if step.Rule != nil && !options.Placeless {
+				described.File, described.Line = step.Rule.Place().File, step.Rule.Place().Line
 			}
 			steps = append(steps, described)
 		}

@@ -121,7 +121,7 @@ func (l *latex) step(step derive.Step, continues bool) bool {
 	}
 	rule, where := remembered, ""
 	if step.Rule != nil {
-		rule, where = step.Rule.Name, Where(step.Rule.Place())
+		rule, where = step.Rule.Name, l.where(step.Rule)
 	}
 	l.command("rwxstep", fmt.Sprint(step.Number), rule, where)
 	l.lines(after)

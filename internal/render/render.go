@@ -19,6 +19,8 @@ type Options struct {
 	Filter   derive.Filter
 	Colour   bool
 	Several  bool // the output holds more than one file
+	// Placeless leaves out where each rule is written, which changes whenever a line is added above it.
+	Placeless bool
 }
 
 // Format writes one output: the head, then each file, then the foot.
@@ -120,6 +122,13 @@ const remembered = "as for an earlier occurrence"
 
 // Where returns "file:line" for a place in a rule file.
 func Where(place engine.Place) string { return fmt.Sprintf("%s:%d", place.File, place.Line) }
+
+func (o Options) where(rule *engine.Rule) string {
+	if o.Placeless {
+		return ""
+	}
+	return Where(rule.Place())
+}
 
 // Printable keeps line ends and terminal controls out of a name.
 func Printable(text string) string {

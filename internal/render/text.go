@@ -110,7 +110,7 @@ func (t *text) trace(s derive.Statement, bare bool) {
 func (t *text) step(printer term.Printer, step derive.Step) {
 	title := t.paint(faint, remembered)
 	if step.Rule != nil {
-		title = t.paint(bold, step.Rule.Name) + "  " + t.paint(faint, Printable(Where(step.Rule.Place())))
+		title = strings.TrimSpace(t.paint(bold, step.Rule.Name) + "  " + t.paint(faint, Printable(t.where(step.Rule))))
 	}
 	fmt.Fprintf(t, "-- %d. %s\n", step.Number, title)
 	printer.MarkOpen, printer.MarkClose = "«", "»"

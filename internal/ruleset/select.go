@@ -18,6 +18,12 @@ import (
 // Folder is the name of the folder of rule files, beside the executable or in a checkout.
 const Folder = "rules"
 
+// SchemaFile is the JSON Schema that lies beside exported files, and SchemaLine is how each points editors to it.
+const (
+	SchemaFile = "rwx-rules.schema.json"
+	SchemaLine = "#:schema ./" + SchemaFile + "\n"
+)
+
 // Options says which rules to load beside the embedded ones.
 type Options struct {
 	Beside  string   // a folder that is loaded, first, if it holds rwx's files
@@ -43,7 +49,7 @@ func Load(options Options) (*Rules, error) {
 		return nil, err
 	}
 	embedded := Embedded()
-	r.Custom = !slices.EqualFunc(r.Files, embedded, func(a, b engine.File) bool { return bytes.Equal(a.Data, b.Data) })
+	r.Custom = !slices.EqualFunc(r.Files, embedded, func(a, b engine.File) bool { return sameContent(a, b) })
 	if !r.Custom && len(options.Paths)+len(options.Disable) == 0 {
 		r.Set = Default()
 		return r, nil
@@ -52,7 +58,7 @@ func Load(options Options) (*Rules, error) {
 	if r.Set, err = engine.Load(r.Files, engine.LoadOptions{Foreign: Foreign, Disable: options.Disable}); err != nil {
 		return nil, err
 	}
-	return r, nil
+	return r, r.checkVocabulary()
 }
 
 func (r *Rules) choose(options Options) error {
@@ -93,8 +99,12 @@ func (r *Rules) add(file engine.File, layer int) {
 
 func sameName(a, b engine.File) bool { return filepath.Base(a.Name) == filepath.Base(b.Name) }
 
+func sameContent(a, b engine.File) bool {
+	return bytes.Equal(bytes.TrimPrefix(a.Data, []byte(SchemaLine)), bytes.TrimPrefix(b.Data, []byte(SchemaLine)))
+}
+
 func (r *Rules) has(file engine.File) bool {
-	return slices.ContainsFunc(r.Files, func(f engine.File) bool { return sameName(f, file) && bytes.Equal(f.Data, file.Data) })
+	return slices.ContainsFunc(r.Files, func(f engine.File) bool { return sameName(f, file) && sameContent(f, file) })
 }
 
 // Notice returns a line that says how to use the rule files in a folder, or "" if none differs from what is loaded.

@@ -13,8 +13,11 @@ import (
 	"rwx/engine"
 	"rwx/internal/batch"
 	"rwx/internal/derive"
+	"rwx/internal/encode"
 	"rwx/internal/input"
+	"rwx/internal/obligation"
 	"rwx/internal/render"
+	"rwx/internal/ruleset"
 	"rwx/internal/source"
 	"rwx/internal/status"
 )
@@ -24,9 +27,11 @@ type Options struct {
 	render.Options
 	Format string
 	Check  string
-	Limits engine.Options
-	Stats  bool
-	Jobs   int
+	// Encoding and Attempt choose the problem that a prover's format shows.
+	Encoding, Attempt string
+	Limits            engine.Options
+	Stats             bool
+	Jobs              int
 }
 
 // Runner holds checked options. It is safe for concurrent use.
@@ -35,6 +40,7 @@ type Runner struct {
 	options  Options
 	strategy *engine.Strategy
 	format   render.Format
+	attempt  *obligation.Attempt // set for a prover's format
 }
 
 // Formats returns the names of the output formats.
@@ -43,23 +49,33 @@ func Formats() []string {
 	for _, format := range render.Formats {
 		names = append(names, format.Name)
 	}
+	for _, format := range encode.Formats {
+		names = append(names, string(format))
+	}
 	return names
 }
 
 // New checks the options against the rules.
-func New(set *engine.Set, options Options) (*Runner, error) {
-	at := slices.Index(Formats(), options.Format)
-	if at < 0 {
-		return nil, fmt.Errorf("unknown format %q; the formats are %s", options.Format, strings.Join(Formats(), ", "))
-	}
+func New(rules *ruleset.Rules, options Options) (*Runner, error) {
 	options.Trace = options.Trace || !options.Filter.IsZero()
-	r := &Runner{set: set, options: options, format: render.Formats[at]}
-	r.options.Limits.Trace, r.options.Limits.Timed = options.Trace || r.format.Steps, options.Stats
+	r := &Runner{set: rules.Set, options: options}
 	var err error
-	if r.strategy, err = set.Strategy(options.Strategy); err != nil {
+	if r.strategy, err = r.set.Strategy(options.Strategy); err != nil {
 		return nil, err
 	}
-	return r, options.Filter.Check(set)
+	switch at := slices.Index(Formats(), options.Format); {
+	case at < 0:
+		return nil, fmt.Errorf("unknown format %q; the formats are %s", options.Format, strings.Join(Formats(), ", "))
+	case at >= len(render.Formats):
+		r.attempt, err = chooseAttempt(rules, options)
+		return r, err
+	case options.Encoding != "" || options.Attempt != "":
+		return nil, fmt.Errorf("--encoding and --attempt choose a problem for a prover, which the format %s does not show", options.Format)
+	default:
+		r.format = render.Formats[at]
+	}
+	r.options.Limits.Trace, r.options.Limits.Timed = options.Trace || r.format.Steps, options.Stats
+	return r, options.Filter.Check(r.set)
 }
 
 // Outcome is how a run ended.
@@ -75,13 +91,14 @@ type result struct {
 	Outcome
 	output   bytes.Buffer
 	messages []string
+	problems int // for a prover
 }
 
 // Run writes results to out, and what is wrong with an input to messages. Its error is a failed write, or the context's.
 func (r *Runner) Run(ctx context.Context, inputs []input.Input, out, messages io.Writer) (Outcome, error) {
 	options := r.options.Options
 	options.Several = len(inputs) > 1
-	total := Outcome{Empty: true}
+	total, problems := Outcome{Empty: true}, 0
 	for next := range batch.Map(ctx, r.options.Jobs, inputs, func(ctx context.Context, in input.Input) *result { return r.one(ctx, in, options) }) {
 		if err := ctx.Err(); err != nil {
 			return total, err
@@ -96,10 +113,14 @@ func (r *Runner) Run(ctx context.Context, inputs []input.Input, out, messages io
 			return total, err
 		}
 		for _, message := range next.messages {
-			_, _ = fmt.Fprintln(messages, message)
+			fmt.Fprintln(messages, message)
 		}
 		total.Code = status.Worst(total.Code, next.Code)
 		total.Stats.Add(next.Stats)
+		problems += next.problems
+	}
+	if problems > 1 {
+		fmt.Fprintf(messages, "note: these are %d problems, and a prover reads one at a time; name one file, and one check with --check\n", problems)
 	}
 	if total.Empty {
 		return total, nil
@@ -137,6 +158,9 @@ func (r *Runner) one(ctx context.Context, in input.Input, options render.Options
 		m, err := in.Load(r.set)
 		if err != nil {
 			return err
+		}
+		if r.attempt != nil {
+			return r.problems(ctx, m, done)
 		}
 		checks, err := input.Select(m, r.options.Check)
 		if err != nil {
