@@ -68,7 +68,7 @@ func (s *search) describe(in *instance.Instance) *Counterexample {
 			c.Fields = append(c.Fields, value)
 		}
 	}
-	c.ScopeNote = beyondScope(s.model, s.check, in)
+	c.ScopeNote = beyondScope(s.layout, s.check, in)
 	c.OutsideScope = c.ScopeNote != ""
 	return c
 }

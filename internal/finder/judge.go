@@ -40,7 +40,7 @@ func (s *search) judge(ctx context.Context, solution ground.Solution) (*Countere
 	alloy := eval.NewAlloy(in, options)
 	statements := s.statements()
 	for i, statement := range statements {
-		holds, err := alloy.Holds(ctx, statement.Formula)
+		holds, err := s.holds(ctx, alloy, options, statement.Formula)
 		if err != nil {
 			return nil, fmt.Errorf("the evaluator cannot judge %s: %w", statement.Label, err)
 		}
@@ -61,4 +61,16 @@ func (s *search) judge(ctx context.Context, solution ground.Solution) (*Countere
 		}
 	}
 	return found, nil
+}
+
+// holds evaluates a statement, which in a bare model may be in any of the logics.
+func (s *search) holds(ctx context.Context, alloy *eval.Alloy, options eval.Options, formula *term.Term) (bool, error) {
+	if !s.layout.Bare {
+		return alloy.Holds(ctx, formula)
+	}
+	program, err := eval.Compile(ctx, s.set, term.NewStore(s.set.Signature()), formula)
+	if err != nil {
+		return false, err
+	}
+	return program.Holds(ctx, alloy.Instance(), options)
 }

@@ -3,6 +3,7 @@ package finder
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"rwx/internal/finder/ground"
 	"rwx/internal/instance"
@@ -64,7 +65,7 @@ func required(scope model.Scope, signature *model.Signature) int {
 }
 
 // beyondScope says why the Analyzer's search for the check would leave the instance out, if it would.
-func beyondScope(m *model.Model, check *model.Check, in *instance.Instance) string {
+func beyondScope(layout *ground.Layout, check *model.Check, in *instance.Instance) string {
 	if check == nil || check.Index == model.NoIndex {
 		return ""
 	}
@@ -72,7 +73,7 @@ func beyondScope(m *model.Model, check *model.Check, in *instance.Instance) stri
 		return fmt.Sprintf("the trace has %d states and its scope is %d steps", len(in.States), steps)
 	}
 	reason := ""
-	for _, signature := range m.Signatures {
+	for _, signature := range layout.Model.Signatures {
 		if len(signature.SubsetOf) > 0 {
 			continue
 		}
@@ -80,7 +81,11 @@ func beyondScope(m *model.Model, check *model.Check, in *instance.Instance) stri
 		if atoms > limit {
 			return fmt.Sprintf("#%s is %d and its scope is %d", signature.Name, atoms, limit)
 		}
-		if reason == "" && atoms < limit && check.Scope.Signatures[signature].Exact {
+		// util/ordering, whose own signature is private, makes the scope of what it orders exact.
+		exact := check.Scope.Signatures[signature].Exact || slices.ContainsFunc(layout.Pools, func(pool *ground.Pool) bool {
+			return pool.Signature == signature && pool.Ordered() && pool.Next.Owner.Private
+		})
+		if reason == "" && atoms < limit && exact {
 			reason = fmt.Sprintf("#%s is %d and its scope is exactly %d", signature.Name, atoms, limit)
 		}
 	}
