@@ -117,6 +117,9 @@ func newSession(c *cli.Context) (*prove.Session, error) {
 	if options.Rules, err = loadRules(c); err != nil {
 		return nil, err
 	}
+	if options.TestedOnly, err = vetRules(c, options.Rules, options.Catalog); err != nil {
+		return nil, err
+	}
 	return prove.New(options)
 }
 

@@ -23,6 +23,7 @@ func rulesCommand() *cli.Command {
 			checkCommand(),
 			whyCommand(),
 			exportCommand(),
+			verifyCommand(),
 		},
 	}
 }

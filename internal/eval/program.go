@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"context"
 	"hash/fnv"
 	"math/rand/v2"
@@ -35,6 +36,8 @@ type Structure struct {
 	Size     int
 	Tables   map[*term.Term]Table
 	Options  Options
+	// Steps grows by the work of each HoldsIn, in the unit of Options.Budget.
+	Steps int
 }
 
 // Holds returns the truth of the formula in the first state. Its error is a *NoAnswer or the context's.
@@ -63,6 +66,7 @@ func (p *Program) HoldsIn(ctx context.Context, s *Structure) (bool, error) {
 		value = shared.newRun(place{}).holds(p.root)
 		return value != unknown
 	})
+	s.Steps += cmp.Or(s.Options.Budget, DefaultBudget) - e.left
 	return value == yes, err
 }
 

@@ -1,0 +1,51 @@
+package verify
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	"rwx/internal/ruleset"
+)
+
+// Doubts names the changed rules that are not proved. A verdict is only as good as they are.
+type Doubts struct{ Tested, Unchecked []string }
+
+// GateTimeout is a prover's time for one problem when a user is waiting for something else.
+const GateTimeout = time.Second
+
+// Refusal lists the rules that are refuted.
+type Refusal struct{ Results []Result }
+
+func (r *Refusal) Error() string {
+	var text strings.Builder
+	for _, result := range r.Results {
+		text.WriteString(result.String())
+	}
+	return text.String() + "nothing can be proved with a refuted rule: correct it, or switch it off with --disable"
+}
+
+// Gate verifies what differs from the embedded rules. Its error is a *Refusal, a *status.Panic or the context's.
+func Gate(ctx context.Context, rules *ruleset.Rules, options Options) (Doubts, error) {
+	var doubts Doubts
+	if !rules.Custom {
+		return doubts, nil
+	}
+	v, refusal := New(rules.Set, options), &Refusal{}
+	for r := range v.All(ctx, Changed(rules, v.Items())) {
+		switch {
+		case r.Panic != nil:
+			return doubts, r.Panic
+		case r.Verdict == Refuted:
+			refusal.Results = append(refusal.Results, r)
+		case r.Verdict == Tested:
+			doubts.Tested = append(doubts.Tested, r.Name)
+		case r.Verdict == Unchecked:
+			doubts.Unchecked = append(doubts.Unchecked, r.Name)
+		}
+	}
+	if ctx.Err() == nil && len(refusal.Results) > 0 {
+		return doubts, refusal
+	}
+	return doubts, ctx.Err()
+}

@@ -1,0 +1,235 @@
+package verify
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+
+	"rwx/internal/eval"
+	"rwx/internal/instance"
+	"rwx/term"
+)
+
+// test looks for a counterexample, records the outcome in the result, and returns the trials that it made.
+func (b *bench) test(ctx context.Context, r *Result) (trials []*trial) {
+	var obstacle error
+	var shapeless *Counterexample
+	random, spent := b.random(1<<8), 0
+	for t := range b.trials(ctx) {
+		s := &search{bench: b, context: ctx, random: random, trial: t, rounds: roundsAfter(spent, r.Cases), patient: r.Cases == 0}
+		trials = append(trials, t)
+		found, err := s.run()
+		if s.experiment != nil {
+			spent += s.steps
+		}
+		if r.Structures += s.structures; s.structures > 0 {
+			r.Cases++
+		}
+		if _, illShaped := errors.AsType[*eval.ShapeError](err); illShaped {
+			found, shapeless = s.selfPair(), cmp.Or(shapeless, s.lostShape())
+		}
+		if found != nil {
+			r.Verdict, r.Counterexample = Refuted, found
+			return trials
+		}
+		obstacle = cmp.Or(obstacle, err)
+	}
+	switch {
+	case shapeless != nil:
+		r.Verdict, r.Counterexample = Refuted, shapeless
+	case r.Cases > 0:
+		r.Verdict = Tested
+	case len(trials) == 0:
+		r.Verdict, r.Reason = Unchecked, cmp.Or(b.fault, errors.New("it applies to no term that was tried; give it an example")).Error()
+	default:
+		r.Verdict, r.Reason = Unchecked, cmp.Or(obstacle, errors.New("no structure that was tried meets its premises")).Error()
+	}
+	return trials
+}
+
+// The effort that goes into one trial. It is counted, never timed, so that a verdict is the same on every machine.
+const (
+	repairs = 24 // changes to a random structure so that it meets the premises
+)
+
+// round is a run of structures of one size: all of them or some random ones, up to a count and a number of steps.
+type round struct {
+	size, count, steps int
+	exhaustive         bool
+}
+
+var (
+	thoroughRounds = []round{{1, 64, 12_000, true}, {1, 8, 4_000, false}, {2, 32, 8_000, true}, {2, 24, 16_000, false}, {3, 16, 16_000, false}, {4, 4, 8_000, false}}
+	quickRounds    = []round{{1, 4, 2_000, false}, {2, 8, 5_000, false}, {3, 2, 2_000, false}}
+)
+
+// roundsAfter spends less on a trial the more the rule has had.
+func roundsAfter(steps, cases int) []round {
+	switch {
+	case steps < 60_000 || cases == 0 && steps < 2_000_000:
+		return thoroughRounds
+	case steps < 400_000:
+		return quickRounds
+	}
+	return []round{{1, 2, 1_000, false}, {2, 3, 1_500, false}}
+}
+
+// search looks for a structure in which one trial is wrong.
+type search struct {
+	*bench
+	*experiment
+	context context.Context
+	random  *rand.Rand
+	trial   *trial
+	rounds  []round
+	patient bool // no trial of the rule has had an answer yet
+
+	claim claim
+	// choosing is set if the rule may choose values for new symbols. Its claim is then that it can.
+	choosing, hasPremises bool
+	spare                 int
+	structures            int
+	limit                 int // the steps at which the round ends
+}
+
+// The formulas of a search's experiment.
+const (
+	theClaim = iota
+	noPremises
+)
+
+func (s *search) run() (*Counterexample, error) {
+	if fault := s.illFormed(s.trial); fault != "" {
+		return s.describe(fault), nil
+	}
+	if !s.typing.fits(s.trial.right) {
+		return nil, errors.New("its result has a pair where the evaluator needs an atom")
+	}
+	var err error
+	if s.claim, err = s.claimOf(s.trial); err != nil {
+		return nil, err
+	}
+	for _, c := range s.obligations() {
+		if found, err := s.refute(c); found != nil || err != nil {
+			return found, err
+		}
+	}
+	return nil, nil
+}
+
+func (s *search) refute(o obligation) (_ *Counterexample, err error) {
+	s.claim, s.choosing, s.hasPremises = o.claim, len(o.fresh) > 0, len(o.premises) > 0
+	formulas := []*term.Term{theClaim: s.formulaOf(o.claim)}
+	if s.hasPremises {
+		formulas = append(formulas, s.apply("not", s.apply("and", o.premises...)))
+	}
+	if s.experiment, err = s.compile(s.context, formulas...); err != nil {
+		return nil, err
+	}
+	s.fresh, s.spare = o.fresh, o.spare
+	for _, r := range s.rounds {
+		var w *world
+		if w, err = s.play(r); w != nil {
+			s.budget = stepsOfOneStructure
+			return s.explain(w, o.note), nil
+		} else if errors.Is(err, errCostly) {
+			break
+		}
+	}
+	if s.structures > 0 {
+		return nil, nil
+	}
+	return nil, err
+}
+
+// play returns a world in which the claim fails, or else why some structure gave no answer.
+func (s *search) play(r round) (_ *world, obstacle error) {
+	w := s.newWorld(r)
+	if s.structures > 0 || !s.patient {
+		s.budget = 3 * r.steps
+	}
+	s.limit = s.steps + r.steps
+	for i := 0; i < r.count && s.steps < s.limit; i++ {
+		fails, err := s.failsIn(w, r)
+		if fails {
+			return w, nil
+		}
+		if errors.Is(err, errCostly) || s.context.Err() != nil {
+			return nil, errCostly
+		}
+		obstacle = cmp.Or(obstacle, err)
+		if !r.exhaustive {
+			w = s.newWorld(r)
+		} else if !w.old.next() {
+			break
+		}
+	}
+	return nil, obstacle
+}
+
+func (s *search) failsIn(w *world, r round) (bool, error) {
+	for repair := 0; s.hasPremises; repair++ {
+		unmet, err := s.holds(s.context, noPremises, w, nil)
+		if !unmet && err == nil {
+			break
+		}
+		if err != nil || r.exhaustive || repair == repairs || s.steps > s.limit || !w.old.next() {
+			return false, err
+		}
+	}
+	fails, err := s.fails(w)
+	if err == nil {
+		s.structures++
+	}
+	return fails, err
+}
+
+var errManyExtensions = errors.New("its new symbols have too many values to try")
+
+// fails reports whether the claim is false, whatever values the new symbols take.
+func (s *search) fails(w *world) (bool, error) {
+	w.new = newChoices(nil)
+	for start := s.steps; s.steps-start < s.budget; {
+		if holds, err := s.holds(s.context, theClaim, w, nil); holds || err != nil {
+			return false, err
+		}
+		if !w.new.next() {
+			return true, nil
+		}
+	}
+	return false, errManyExtensions
+}
+
+func (s *search) newWorld(r round) *world {
+	w := &world{spare: s.spare, old: newChoices(nil), new: newChoices(nil)}
+	for i := range r.size {
+		atom := namedAtom(i)
+		if s.counts && s.random.IntN(3) > 0 {
+			atom = instance.Atom{Kind: instance.Integer, Value: pick(s.random, []int{-2, -1, 0, 0, 0, 1, 1, 2, 3})}
+		}
+		if slices.Contains(w.atoms, atom) {
+			atom = namedAtom(i)
+		}
+		w.atoms = append(w.atoms, atom)
+	}
+	for _, text := range s.texts {
+		w.atoms = append(w.atoms, instance.Atom{Kind: instance.String, Name: text})
+	}
+	size := len(w.atoms)
+	for i := range s.spare {
+		w.atoms = append(w.atoms, namedAtom(size+i))
+	}
+	if s.experiment.temporal {
+		w.states = 1 + s.random.IntN(r.size+2)
+		w.loop = s.random.IntN(w.states)
+	}
+	if !r.exhaustive {
+		w.old.guess = guesser(s.random, size)
+	}
+	return w
+}
+
+func namedAtom(i int) instance.Atom { return instance.Atom{Name: "#" + strconv.Itoa(i+1)} }
