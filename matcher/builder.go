@@ -38,12 +38,17 @@ func NewBuilder(signature *term.Signature, variables map[string]term.PatternVari
 // Match adds the pattern for the subject. If its head is associative, it may match only some of the
 // subject's arguments; Replacement puts the others back.
 func (b *Builder) Match(pattern *term.Term) error {
-	if pattern.Kind() == term.Variable {
-		sort := b.variables[pattern.Name()].Sort
-		b.test(pattern, subjectRegister, func(t *term.Term) bool { return sort == term.AnySort || t.Sort() == sort })
-	}
+	b.testSort(pattern, subjectRegister)
 	b.match(pattern, subjectRegister, true)
 	return b.err()
+}
+
+// testSort checks the sort of a lone variable, which no operator around it vouches for.
+func (b *Builder) testSort(pattern *term.Term, register int) {
+	if pattern.Kind() == term.Variable {
+		sort := b.variables[pattern.Name()].Sort
+		b.test(pattern, register, func(t *term.Term) bool { return sort == term.AnySort || t.Sort() == sort })
+	}
 }
 
 // Search adds a pattern that is tried on each of the host's candidates.
@@ -63,6 +68,7 @@ func (b *Builder) Search(pattern *term.Term, search int) error {
 			return false
 		}
 	})
+	b.testSort(pattern, register)
 	b.match(pattern, register, false)
 	return b.err()
 }
