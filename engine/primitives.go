@@ -332,16 +332,25 @@ func every(a *activation, args []any) any {
 }
 
 // collect lists, once each, the results of a strategy on all the subterms where it succeeds.
+// A bound variable in them is never one of the terms' free variables.
 func collect(a *activation, args []any) any {
 	var results []*term.Term
-	term.Walk(func(t *term.Term) bool {
+	subjects := a.terms(args[1:]...)
+	free := a.run.store.List(subjects...).Free()
+	var visit func(*term.Term) bool
+	visit = func(t *term.Term) bool {
 		if t.Op() == term.List {
 			return true
+		}
+		if apart := a.run.store.RenameApart(t, free); apart != t {
+			term.Walk(visit, apart)
+			return false
 		}
 		if result := a.run.aside(args[0].(string), t); result != nil && !slices.Contains(results, result) {
 			results = append(results, result)
 		}
 		return true
-	}, a.terms(args[1:]...)...)
+	}
+	term.Walk(visit, subjects...)
 	return wrap(results)
 }
