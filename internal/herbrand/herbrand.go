@@ -16,6 +16,10 @@ const maxClauses = 400_000
 // Prove returns a checked proof of the theory's goal. It returns neither a proof nor an error if it gives up:
 // a candidate satisfies every clause, or the ground clauses are too many.
 func Prove(ctx context.Context, theory *encode.Theory) (*Proof, error) {
+	return prove(ctx, theory, maxClauses)
+}
+
+func prove(ctx context.Context, theory *encode.Theory, limit int) (*Proof, error) {
 	clauses, symbols := clausify(theory)
 	g := &grounding{index: table{}, solver: &sat.Solver{Certify: true}}
 	defer g.solver.Close()
@@ -24,7 +28,7 @@ func Prove(ctx context.Context, theory *encode.Theory) (*Proof, error) {
 		symbols = append(symbols, &symbol{id: len(symbols), name: "any$"})
 		g.intern(symbols[len(symbols)-1], nil, 0)
 	}
-	for len(g.clauses) < maxClauses {
+	for len(g.clauses) < limit {
 		status, err := g.solver.Solve(ctx)
 		if err != nil {
 			return nil, err
@@ -39,8 +43,9 @@ func Prove(ctx context.Context, theory *encode.Theory) (*Proof, error) {
 	return nil, nil
 }
 
-// start adds the ground clauses and the ground terms of the others, and returns plans for those.
+// start adds the ground clauses and the ground terms of the others, and returns plans for those, the speculative ones last.
 func (g *grounding) start(clauses []*clause) (plans []*plan) {
+	var speculative []*plan
 	var seed func(p *pattern)
 	seed = func(p *pattern) {
 		if p.symbol != nil && !p.symbol.predicate && len(p.variables(nil)) == 0 {
@@ -59,9 +64,12 @@ func (g *grounding) start(clauses []*clause) (plans []*plan) {
 		for _, l := range c.literals {
 			seed(l.atom)
 		}
-		plans = append(plans, newPlan(c))
+		plans = append(plans, newPlan(c, false))
+		if slices.ContainsFunc(c.literals, deniesApplication) {
+			speculative = append(speculative, newPlan(c, true))
+		}
 	}
-	return plans
+	return append(plans, speculative...)
 }
 
 // refine adds ground clauses that rule the candidate out.
@@ -74,7 +82,9 @@ func (g *grounding) refine(ctx context.Context, c *candidate, plans []*plan) err
 	}
 	m := &matcher{candidate: c, ctx: ctx}
 	for _, p := range plans {
-		m.search(p)
+		if !p.speculative || len(m.found) == 0 || m.lowest > 2*maxSpeculation {
+			m.search(p)
+		}
 	}
 	for _, v := range m.found {
 		g.addInstance(v.clause, v.values, max(v.generation, 1))

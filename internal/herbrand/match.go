@@ -10,6 +10,9 @@ import (
 // maxViolations is how many instances of one clause a round may add.
 const maxViolations = 256
 
+// maxSpeculation is the last generation of terms that are made though no candidate calls for them.
+const maxSpeculation = 2
+
 // violation is an instance that a candidate makes false.
 type violation struct {
 	clause *clause
@@ -142,14 +145,9 @@ func (m *matcher) sameTerm(p, q *pattern) bool {
 // generation returns that of the terms which the instance in the registers would make.
 func (m *matcher) generation() int {
 	generation := 0
-	if !m.plan.creative {
-		return 0
-	}
-	for _, l := range m.plan.literals {
-		for _, arg := range l.atom.args {
-			if !l.negated && m.value(arg) == missing {
-				generation = max(generation, m.depth(arg))
-			}
+	for _, t := range m.plan.open {
+		if m.value(t) == missing {
+			generation = max(generation, m.depth(t))
 		}
 	}
 	return generation
@@ -168,6 +166,9 @@ func (m *matcher) depth(p *pattern) int {
 
 func (m *matcher) record() bool {
 	generation := m.generation()
+	if m.plan.speculative && (generation == 0 || generation > maxSpeculation) {
+		return true
+	}
 	if len(m.found) == 0 || generation < m.lowest {
 		m.found, m.lowest, m.quota = m.found[:0], generation, maxViolations
 	}

@@ -1,6 +1,9 @@
 package herbrand
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // plan is a query for the instances of a clause that a candidate makes false. It works on
 // registers: the clause's variables, and then one for each term in a negative literal.
@@ -8,7 +11,10 @@ type plan struct {
 	*clause
 	registers int
 	steps     []step
-	creative  bool // an instance may have a term that does not exist yet
+	open      []*pattern // the terms of an instance that may not exist yet
+	// A speculative plan ignores the negative literals that apply functions, and finds the instances that would
+	// make new terms in them. Without it, "P holds of everything" would never meet ~P(f(X)).
+	speculative bool
 }
 
 // step does one of three things, by which of its first fields is set.
@@ -21,15 +27,23 @@ type step struct {
 	lookup  bool     // all the arguments have
 }
 
-func newPlan(c *clause) *plan {
-	p := &plan{clause: c, registers: c.variables}
+func isApplication(p *pattern) bool { return len(p.args) > 0 }
+
+func deniesApplication(l literal) bool {
+	return l.negated && slices.ContainsFunc(l.atom.args, isApplication)
+}
+
+func newPlan(c *clause, speculative bool) *plan {
+	p := &plan{clause: c, registers: c.variables, speculative: speculative}
 	var scans []step
 	var positives []*pattern
 	for _, l := range c.literals {
 		switch {
 		case !l.negated:
 			positives = append(positives, l.atom)
-			p.creative = p.creative || slices.ContainsFunc(l.atom.args, func(arg *pattern) bool { return len(arg.args) > 0 })
+			p.open = append(p.open, l.atom.args...)
+		case speculative && deniesApplication(l):
+			p.open = append(p.open, l.atom.args...)
 		case l.atom.symbol == equals:
 			left, right := l.atom.args[0], l.atom.args[1]
 			if right.symbol == nil {
@@ -40,6 +54,7 @@ func newPlan(c *clause) *plan {
 			p.flatten(&scans, l.atom)
 		}
 	}
+	p.open = slices.DeleteFunc(p.open, func(t *pattern) bool { return !isApplication(t) })
 	p.order(scans, positives)
 	return p
 }
@@ -112,7 +127,7 @@ func (s step) freedom(bound []bool) int {
 	case slices.ContainsFunc(s.columns, func(register int) bool { return bound[register] }):
 		return unknown
 	}
-	return 2*len(bound) - unknown
+	return math.MaxInt - unknown
 }
 
 // after fits a step to the registers that have values, and notes those that it gives one.
