@@ -32,6 +32,7 @@ type contest struct {
 	lease   *race.Lease
 	cores   int
 	builder *obligation.Builder
+	entries []entry // those of the plan that are meant for this check
 
 	mutex sync.Mutex // guards the findings, which work that was left behind may still add to
 	findings
@@ -83,10 +84,9 @@ func (c *contest) activity() Activity {
 func (c *contest) decide(ctx context.Context) (*Result, error) {
 	c.builder = obligation.New(c.Rules.Set, c.model, c.check.Statement, c.Limits)
 	r := race.Race{Search: c.search, Until: c.Timeout}
-	for _, e := range c.plan.entries {
-		if c.builder.Suits(ctx, e.attempt) {
-			r.Queue = append(r.Queue, c.attempt(e, c.plan.slice(e.attempt, c.Timeout, c.cores)))
-		}
+	c.entries = c.suitable(ctx)
+	for _, e := range c.entries {
+		r.Queue = append(r.Queue, c.attempt(e, sliceOf(e.attempt, c.entries, c.Timeout, c.cores)))
 	}
 	if err := r.Run(ctx, c.lease); err != nil {
 		return nil, err
@@ -96,6 +96,12 @@ func (c *contest) decide(ctx context.Context) (*Result, error) {
 		result.Seconds = seconds(c.lease.Elapsed())
 	}
 	return result, err
+}
+
+func (c *contest) suitable(ctx context.Context) []entry {
+	ctx, cancel := context.WithTimeout(ctx, c.Timeout)
+	defer cancel()
+	return slices.DeleteFunc(slices.Clone(c.plan.entries), func(e entry) bool { return !c.builder.Suits(ctx, e.attempt) })
 }
 
 // attempt returns the work of one entry. If the prover only lacked time, it comes round again with more.

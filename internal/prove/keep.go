@@ -76,7 +76,6 @@ func (k *keeper) keep(folder string, c *contest, result *Result) error {
 		documents = append(documents, document{"counterexample.txt", strings.TrimRight(f.counterexample.String(), "\n") + "\n"})
 	}
 	if result != nil {
-		result.Kept = folder
 		text, err := json.MarshalIndent(result, "", "  ")
 		if err != nil {
 			return err

@@ -26,7 +26,6 @@ type entry struct {
 
 // plan is what is tried for every check, in order.
 type plan struct {
-	attempts []*obligation.Attempt // of the chosen encodings, whether or not a prover is there for them
 	entries  []entry
 	warnings []string
 }
@@ -36,15 +35,16 @@ func newPlan(o Options, attempts []*obligation.Attempt) (plan, error) {
 	if err != nil {
 		return plan{}, err
 	}
-	p := plan{attempts: slices.DeleteFunc(attempts, func(a *obligation.Attempt) bool {
+	var p plan
+	attempts = slices.DeleteFunc(attempts, func(a *obligation.Attempt) bool {
 		return len(o.Encodings) > 0 && !slices.Contains(o.Encodings, a.Encoding)
-	})}
-	if len(p.attempts) == 0 && len(o.Encodings) > 0 {
+	})
+	if len(attempts) == 0 && len(o.Encodings) > 0 {
 		return plan{}, errors.New("the rule files have no attempt in that encoding")
 	}
 	suited := map[*obligation.Attempt][]*prover.Prover{}
 	var named []*prover.Prover
-	for _, a := range p.attempts {
+	for _, a := range attempts {
 		suited[a] = p.suited(o.Catalog, a, selected)
 		named = append(named, suited[a]...)
 	}
@@ -53,7 +53,7 @@ func newPlan(o Options, attempts []*obligation.Attempt) (plan, error) {
 		wanted := len(o.Provers) > 0 || s.Custom || len(named) == 0
 		return !wanted || slices.ContainsFunc(named, func(n *prover.Prover) bool { return covers(s, n) })
 	})
-	for _, a := range p.attempts {
+	for _, a := range attempts {
 		for _, each := range append(suited[a], guests...) {
 			p.entries = append(p.entries, entry{a, each})
 		}
@@ -81,13 +81,13 @@ func covers(selected, named *prover.Prover) bool {
 	return selected == named || selected.Configuration == "" && selected.Name == named.Name
 }
 
-// slice returns how long a prover may work on one problem of an attempt. It grows with the timeout, and grows
-// further if the plan would leave cores idle, unless the attempt has many guesses to get through.
-func (p plan) slice(a *obligation.Attempt, timeout time.Duration, cores int) time.Duration {
+// sliceOf returns how long a prover may work on one problem of an attempt. It grows with the timeout, and grows
+// further if the entries would leave cores idle, unless the attempt has many guesses to get through.
+func sliceOf(a *obligation.Attempt, entries []entry, timeout time.Duration, cores int) time.Duration {
 	scale := timeout.Seconds() / referenceBudget.Seconds()
 	if len(a.Tactics) == 0 {
 		planned := 0.0
-		for _, e := range p.entries {
+		for _, e := range entries {
 			planned += e.attempt.Seconds
 		}
 		scale = max(scale, timeout.Seconds()*float64(cores)*proofShare/planned)

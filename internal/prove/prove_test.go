@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -270,4 +271,8 @@ func TestFoldersStandForTheirModels(t *testing.T) {
 	if _, err := ExpandFolders([]input.Input{{Path: filepath.Join(dir, "empty")}}); err == nil {
 		t.Error("a folder with no model passed")
 	}
+}
+
+func TestAnyNumberOfJobs(t *testing.T) {
+	decide(t, Options{Provers: []string{"shrug"}, Jobs: math.MaxInt}, fails, Refuted)
 }

@@ -103,7 +103,7 @@ func (c *contest) search(ctx context.Context, task *race.Task) race.Ending {
 	outcome, err := c.refute(ctx, task)
 	c.record(func(f *findings) {
 		f.counterexample, f.searched, f.searchNote = outcome.Counterexample, max(f.searched, outcome.Searched), outcome.Note
-		if obstacle, ok := errors.AsType[*translate.Unsupported](err); ok && len(c.plan.entries) == 0 {
+		if obstacle, ok := errors.AsType[*translate.Unsupported](err); ok && len(c.entries) == 0 {
 			f.obstacles = append(f.obstacles, obstacle)
 		} else if status.Of(err) == status.Internal {
 			f.searchFault = err

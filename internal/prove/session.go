@@ -2,7 +2,10 @@ package prove
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"iter"
+	"os"
 	"slices"
 	"sync"
 	"time"
@@ -22,6 +25,8 @@ const (
 	lookahead = 4096
 	// leastFullCores is what a hard check gets in a batch, if there are as many.
 	leastFullCores = 2
+	// mostJobs is more than any plan can use.
+	mostJobs = 4096
 )
 
 // Options configures a Session.
@@ -62,6 +67,12 @@ func New(o Options) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
+	if o.Keep != "" {
+		if err := os.MkdirAll(o.Keep, 0o777); err != nil {
+			return nil, fmt.Errorf("cannot keep the evidence: %w", err)
+		}
+	}
+	o.Jobs = min(o.Jobs, mostJobs)
 	return &Session{Options: o, plan: p, cores: race.NewCores(o.Jobs)}, nil
 }
 
@@ -176,8 +187,10 @@ func (b *batch) decide(ctx context.Context, c *contest, folder string) Item {
 		if item.Result, err = c.decide(ctx); ctx.Err() != nil || folder == "" {
 			return err
 		}
-		if kept := b.keeper.keep(folder, c, item.Result); err == nil {
-			err = kept
+		if failed := b.keeper.keep(folder, c, item.Result); failed != nil {
+			return errors.Join(err, fmt.Errorf("cannot keep the evidence: %w", failed))
+		} else if item.Result != nil {
+			item.Result.Kept = folder
 		}
 		return err
 	})

@@ -55,7 +55,7 @@ func (c *contest) raceVacuity(ctx context.Context) error {
 	r := race.Race{Search: c.example, Until: min(c.Timeout, c.lease.Elapsed()+allowed)}
 	var tried []*prover.Prover
 	// Whatever found the proof is the likeliest to find the contradiction.
-	for _, e := range append(c.snapshot().provingEntries(), c.plan.entries...) {
+	for _, e := range append(c.snapshot().provingEntries(), c.entries...) {
 		if len(tried) < vacuityEntries && !slices.Contains(tried, e.prover) {
 			r.Queue, tried = append(r.Queue, c.contradict(e, allowed/3, len(tried) == 0)), append(tried, e.prover)
 		}

@@ -120,7 +120,7 @@ func (c *contest) explain(f findings) string {
 func (c *contest) advise(f findings) []string {
 	var advice []string
 	if c.timedOut() {
-		advice = append(advice, fmt.Sprintf("allow more time: --timeout %gs", seconds(6*c.Timeout)))
+		advice = append(advice, fmt.Sprintf("allow more time: --timeout %gs", seconds(max(6*c.Timeout, referenceBudget))))
 	}
 	if len(c.Provers) > 0 || len(c.Encodings) > 0 {
 		advice = append(advice, "let all provers and encodings race: leave out --prover and --encoding")
