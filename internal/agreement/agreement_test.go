@@ -124,3 +124,18 @@ func TestAWrongRuleIsCaught(t *testing.T) {
 		}
 	}
 }
+
+func TestTenVariablesDeep(t *testing.T) {
+	formula := "x9 in x0.*(r - x4 -> x7) and x2 -> x5 in x8.t"
+	for i := 9; i > 0; i-- {
+		formula = fmt.Sprintf("%s x%d: x%d.r | %s", []string{"all", "some"}[i%2], i, i-1, formula)
+	}
+	checker := NewChecker(ruleset.Default(), steps, Route{"translatePlain"})
+	m := load(t, checker.Set, &source.File{Name: "deep.als", Text: "sig A { r: set A, t: A -> A } check { all x0: A | " + formula + " }"})
+	if faults := checker.Check(t.Context(), m, trialsFor(t.Context(), m, rand.New(rand.NewPCG(1, 0)), 1, 1, 2, 2, 3, 3, 4, 4)); faults != nil {
+		t.Error(faults)
+	}
+	if counts := checker.Agreed["translatePlain, goal"]; counts[0] == 0 || counts[1] == 0 || len(checker.Skipped) > 0 {
+		t.Errorf("\n%s", checker.Tally)
+	}
+}

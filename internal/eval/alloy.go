@@ -39,6 +39,7 @@ type symbolInState struct {
 // NewAlloy returns an evaluator. It does not change the instance.
 func NewAlloy(in *instance.Instance, options Options) *Alloy {
 	e := &Alloy{options: options, integers: map[atom]int{}, symbols: map[symbolInState]*relation{}}
+	e.arities = arities{}
 	copied := *in
 	copied.Atoms = slices.Clip(in.Atoms)
 	e.in, e.fault = &copied, in.Validate()

@@ -18,9 +18,14 @@ import (
 
 func load(t testing.TB, text string) *model.Model {
 	t.Helper()
-	m, err := alloy.Load(&source.File{Name: "test.als", Text: text}, term.NewStore(ruleset.Default().Signature()))
+	return loadFile(t, &source.File{Name: "test.als", Text: text})
+}
+
+func loadFile(t testing.TB, file *source.File) *model.Model {
+	t.Helper()
+	m, err := alloy.Load(file, term.NewStore(ruleset.Default().Signature()))
 	if err != nil {
-		t.Fatalf("%v\n%s", err, text)
+		t.Fatal(source.Detail(err))
 	}
 	return m
 }
@@ -248,4 +253,11 @@ func TestSharedTermsAreEvaluatedOnce(t *testing.T) {
 		doubling.declarations += fmt.Sprintf("\nfun f%d[x: A]: A { f%d[x] + (A & f%[2]d[x]) }", i+1, i)
 	}
 	doubling.expect(t, "true", "all x: A | f60[x] = x.r")
+
+	squaring := static
+	squaring.declarations += "\nfun g0: A -> A { *r & A -> A }"
+	for i := range 60 {
+		squaring.declarations += fmt.Sprintf("\nfun g%d: A -> A { g%d.g%[2]d }", i+1, i)
+	}
+	squaring.expect(t, "true", "r -> C in g60 -> A")
 }

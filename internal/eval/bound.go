@@ -30,7 +30,7 @@ func (e *Alloy) includes(x *relation, bound *term.Term, at place) truth {
 		return yes
 	}
 	if left, right := sides(bound); left != nil {
-		if cut := Arity(left); cut < x.arity {
+		if cut := e.arities.of(left); cut < x.arity {
 			return min(e.includes(e.project(x, columnRange(0, cut)...), left, at),
 				e.includes(e.project(x, columnRange(cut, x.arity)...), right, at))
 		}
@@ -55,7 +55,7 @@ func (e *Alloy) meets(x *relation, multiplicity string, bound *term.Term, at pla
 		return min(size, e.isSequence(x, bound.Arg(0), at))
 	}
 	left, m, n, right := bound.Arg(0), bound.Arg(1).Name(), bound.Arg(2).Name(), bound.Arg(3)
-	cut := Arity(left)
+	cut := e.arities.of(left)
 	if cut >= x.arity {
 		return e.giveUp("a bound has more columns than its relation")
 	}

@@ -179,34 +179,3 @@ func (e *Alloy) slice(t *term.Term, at place) *relation {
 		return e.preceding(points.tuples[0], e.relation(t.Arg(1), at))
 	}
 }
-
-// Arity returns the number of columns of an Alloy expression.
-func Arity(t *term.Term) int {
-	if t.IsName() {
-		return t.Rank()
-	}
-	last := len(t.Args()) - 1
-	switch t.Name() {
-	case "iden", "transpose", "closure", "reflexiveClosure", "intNext":
-		return 2
-	case "union", "difference", "override", "intersection", "domainRestriction", "conditional", "letRelation":
-		return Arity(t.Arg(last))
-	case "rangeRestriction", "mutable", "prime":
-		return Arity(t.Arg(0))
-	case "product", "arrow":
-		return Arity(t.Arg(0)) + Arity(t.Arg(last))
-	case "dot":
-		return Arity(t.Arg(0)) + Arity(t.Arg(1)) - 2
-	case "sequence":
-		return 1 + Arity(t.Arg(0))
-	case "comprehension":
-		return len(t.Bound())
-	case "row":
-		return len(t.Args())
-	case "following", "preceding":
-		return Arity(t.Arg(1)) - len(t.Arg(0).Args())
-	case "recursion":
-		return t.Arg(1).Value()
-	}
-	return 1
-}

@@ -158,7 +158,7 @@ func (g guard) joinable(t *term.Term, at place) *relation {
 	case g.isTarget(t.Arg(0), at) && g.isClosed(t.Arg(1), at):
 		return g.project(g.relation(t.Arg(1), at), 0)
 	case g.isTarget(t.Arg(1), at) && g.isClosed(t.Arg(0), at):
-		return g.project(g.relation(t.Arg(0), at), Arity(t.Arg(0))-1)
+		return g.project(g.relation(t.Arg(0), at), g.arities.of(t.Arg(0))-1)
 	}
 	return nil
 }

@@ -88,6 +88,7 @@ type memory struct {
 	lastID  int64
 	traits  map[*term.Term]traits
 	plans   map[*term.Term]*plan
+	arities arities
 }
 
 const maxRemembered = 1 << 18

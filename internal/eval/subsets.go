@@ -61,7 +61,7 @@ func (s *search) choices(l level, at place) (groups [][]tuple, complete bool) {
 		return nil, false
 	}
 	atMostOne := func(multiplicity string) bool { return multiplicity == "atMostOne" || multiplicity == "exactlyOne" }
-	functional := l.bound != nil && l.bound.Is("arrow") && atMostOne(l.bound.Arg(2).Name()) && Arity(l.bound.Arg(0)) == 1
+	functional := l.bound != nil && l.bound.Is("arrow") && atMostOne(l.bound.Arg(2).Name()) && s.arities.of(l.bound.Arg(0)) == 1
 	for i, t := range upper.tuples {
 		if i > 0 && (atMostOne(l.multiplicity) || functional && upper.tuples[i-1][0] == t[0]) {
 			groups[len(groups)-1] = append(groups[len(groups)-1], t)
