@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -61,7 +62,7 @@ func progressLine(done int, activities []prove.Activity) string {
 		line += fmt.Sprintf(", no counterexample up to size %d", first.Searched)
 	}
 	if len(first.Provers) > 0 {
-		line += ", trying " + strings.Join(first.Provers, " and ")
+		line += ", trying " + strings.Join(slices.Compact(slices.Sorted(slices.Values(first.Provers))), " and ")
 	}
 	if len(activities) > 1 {
 		line += fmt.Sprintf(" (and %d more)", len(activities)-1)
