@@ -120,12 +120,22 @@ func (b *bench) run(s *setting) *engine.Run {
 	return b.runs[key]
 }
 
+// hasNamesakes reports whether two symbols differ only in rank, as no two of a model do.
+func hasNamesakes(s *setting) bool {
+	seen := map[string]bool{}
+	return slices.ContainsFunc(symbolsOf(slices.Concat(s.subjects, s.given)...), func(symbol *term.Term) bool {
+		taken := seen[symbol.Name()]
+		seen[symbol.Name()] = true
+		return taken
+	})
+}
+
 // maxInstances bounds the instances of a law that one setting contributes.
 const maxInstances = 3
 
 // try applies the rule, as the engine would in a translation.
 func (b *bench) try(ctx context.Context, s *setting) []*trial {
-	if s == nil || !b.typing.fits(s.subjects...) || !b.typing.fits(s.given...) {
+	if s == nil || !b.typing.fits(s.subjects...) || !b.typing.fits(s.given...) || hasNamesakes(s) {
 		return nil
 	}
 	t := trial{setting: s, sort: formulaSort}
@@ -238,7 +248,7 @@ func (b *bench) notice(features map[string]bool, t *trial) (novel bool) {
 
 func (d *draw) trials(ctx context.Context) []*trial {
 	d.fill()
-	trials := d.try(ctx, d.setting())
+	trials := d.try(ctx, d.mend())
 	if d.variety == plain || len(trials) == 0 {
 		return trials
 	}

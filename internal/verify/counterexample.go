@@ -100,7 +100,7 @@ func (s *search) symbolValues(w *world) []Value {
 	var values []Value
 	for _, symbol := range symbolsOf(s.formulaOf(s.claim)) {
 		switch {
-		case slices.Contains(s.fresh, symbol):
+		case slices.Contains(s.fresh, symbol) || timeRelation(symbol) != nil || symbol.Name() == allAtoms:
 		case slices.Contains(s.varying, symbol):
 			for state := range w.states {
 				values = append(values, Value{fmt.Sprintf("%s in state %d", symbol.Name(), state), w.tuples(symbol, state)})
@@ -150,6 +150,9 @@ func (s *search) addWitness(c *Counterexample, w *world) {
 	c.Problem = "it is false"
 	if s.claim.left != nil {
 		c.Problem = "the sides differ"
+	}
+	if s.experiment.temporal {
+		c.Problem += " in some state"
 	}
 	formula := s.formulaOf(s.claim)
 	points := formula.Free()

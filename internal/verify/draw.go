@@ -141,7 +141,7 @@ func (d *draw) valueOf(h *hole, hint string) *term.Term {
 
 // isAlloy reports whether only Alloy has the operator. Membership belongs to both sides of the translation.
 func isAlloy(op *term.Operator) bool {
-	return slices.Equal(op.Tags, []string{"alloy"}) && op.Name != "member"
+	return slices.Contains(op.Tags, "alloy") && !slices.Contains(op.Tags, "rl") && op.Name != "member"
 }
 
 func (d *draw) variable(hint string, sort term.Sort, atomic bool) local {
@@ -181,6 +181,45 @@ func (d *draw) declare(variables, outer []local, atomic bool) []*term.Term {
 		declarations = append(declarations, d.apply("disjoint", variables[0].Term, variables[1].Term))
 	}
 	return declarations
+}
+
+// maxMends bounds the attempts to make the arities of a draw fit.
+const maxMends = 24
+
+// mend changes the arities of symbols, one at a time, until the setting is well typed. It returns nil if it is not.
+func (d *draw) mend() *setting {
+	var symbols []*hole
+	for _, h := range d.holes {
+		if values := d.values[h]; h.sort == exprSort && len(values) == 1 && values[0].Kind() == term.Symbol {
+			symbols = append(symbols, h)
+		}
+	}
+	best := d.setting()
+	if best == nil || len(symbols) == 0 {
+		return best
+	}
+	for i, faults := 0, d.misfits(best); i < maxMends && faults > 0; i++ {
+		h := pick(d.random, symbols)
+		old := d.values[h]
+		d.values[h] = []*term.Term{d.store.Symbol(old[0].Name(), 1+d.random.IntN(maxArity))}
+		if next := d.setting(); d.misfits(next) <= faults {
+			best, faults = next, d.misfits(next)
+		} else {
+			d.values[h] = old
+		}
+	}
+	return best
+}
+
+func (d *draw) misfits(s *setting) (count int) {
+	term.Walk(func(t *term.Term) bool {
+		fits := d.typing.fits(t)
+		if !fits {
+			count++
+		}
+		return !fits
+	}, slices.Concat(s.subjects, s.given)...)
+	return count
 }
 
 // build puts the values into a pattern. It returns nil if they make no term.

@@ -18,6 +18,7 @@ type experiment struct {
 	fresh, alloySymbols, varying []*term.Term
 	texts                        []string
 	counts, temporal             bool // whether integers matter, and time
+	timed, loops bool // whether the atoms are instants, and whether they go round
 	budget, steps                int  // for one evaluation, and those spent on all
 }
 
@@ -37,13 +38,18 @@ func (b *bench) compile(ctx context.Context, formulas ...*term.Term) (*experimen
 		parts = append(parts, b.apply("implies", selector, b.closed(formula)))
 	}
 	whole := b.apply("and", parts...)
-	e.survey(whole)
-	if bounded := b.overAtoms(whole); bounded != whole && mentions(whole, "higherOrder") {
-		if e.counts || mentions(whole, "univ", "iden", "reflexiveClosure") {
-			return e, errors.New("it quantifies over the relations on infinitely many atoms")
+	e.timed = isTimed(whole)
+	e.loops = mentions(whole, temporalOperators...) || slices.ContainsFunc(symbolsOf(whole), func(s *term.Term) bool {
+		return s.Name() == timePrefix+"back" || s.Name() == timePrefix+"loop"
+	})
+	whole = b.withAlloyIntegers(b.withInstants(whole))
+	if bounded := b.overAtoms(whole); bounded != whole && (e.timed || mentions(whole, "higherOrder")) {
+		if usesIntegers(whole) || mentions(whole, "univ", "iden", "reflexiveClosure") {
+			return e, errors.New("its points must range over the listed atoms, but it speaks of all integers")
 		}
-		whole, e.alloySymbols = bounded, append(e.alloySymbols, b.store.Symbol(allAtoms, 1))
+		whole = bounded
 	}
+	e.survey(whole)
 	var err error
 	e.program, err = eval.CompileOpen(ctx, b.set, b.store, whole)
 	return e, err
@@ -59,30 +65,47 @@ func mentions(t *term.Term, words ...string) bool {
 // allAtoms names the set of the atoms that a world lists.
 const allAtoms = "Atoms$"
 
-// overAtoms lets points range over the listed atoms only, since a quantifier over relations cannot reach beyond them.
+// overAtoms lets points range over the listed atoms only, since a quantifier over relations cannot reach beyond them,
+// and no other point is an instant.
 func (b *bench) overAtoms(t *term.Term) *term.Term {
+	connectives := map[string]string{"forall": "implies", "exists": "and", "forallIn": "and", "existsIn": "and"}
+	return b.bottomUp(t, func(t *term.Term) *term.Term {
+		if connectives[t.Name()] == "" {
+			return t
+		}
+		args := slices.Clone(t.Args())
+		for _, x := range t.Bound() {
+			args[1] = b.apply(connectives[t.Name()], b.apply("member", x, b.store.Symbol(allAtoms, 1)), args[1])
+		}
+		return b.store.Make(t.Op(), args...)
+	})
+}
+
+// bottomUp changes each application in a term, the innermost first.
+func (b *bench) bottomUp(t *term.Term, change func(*term.Term) *term.Term) *term.Term {
 	if t.Op() == nil {
 		return t
 	}
 	args := slices.Clone(t.Args())
 	for i := range args {
-		args[i] = b.overAtoms(args[i])
+		args[i] = b.bottomUp(args[i], change)
 	}
-	connective := map[string]string{"forall": "implies", "exists": "and", "forallIn": "and", "existsIn": "and"}[t.Name()]
-	if connective != "" {
-		for _, x := range t.Bound() {
-			args[1] = b.apply(connective, b.apply("member", x, b.store.Symbol(allAtoms, 1)), args[1])
-		}
+	if t = b.store.Make(t.Op(), args...); t.Op() == nil {
+		return t
 	}
-	return b.store.Make(t.Op(), args...)
+	return change(t)
 }
 
 func (b *bench) closed(formula *term.Term) *term.Term { return b.forall(formula.Free(), formula) }
 
+func usesIntegers(formula *term.Term) bool {
+	return mentions(formula, "integers", "indices", "intNext", "sequence", "finite") ||
+		slices.ContainsFunc(operatorsOf(formula), func(op *term.Operator) bool { return op.Result == integerSort })
+}
+
 func (e *experiment) survey(formula *term.Term) {
+	e.temporal, e.counts = mentions(formula, temporalOperators...), usesIntegers(formula)
 	term.Walk(func(t *term.Term) bool {
-		e.temporal = e.temporal || t.Op() != nil && slices.Contains(temporalOperators, t.Name())
-		e.counts = e.counts || t.Sort() == integerSort || t.Op() != nil && slices.Contains([]string{"integers", "indices", "intNext", "sequence", "finite"}, t.Name())
 		switch {
 		case t.Is("string"):
 			e.texts = append(e.texts, t.Arg(0).Name())
@@ -124,83 +147,3 @@ func (e *experiment) holds(ctx context.Context, formula int, w *world, tables ma
 	return holds, err
 }
 
-// functions replaces each function of first-order logic by its graph, and each constant by a variable.
-type functions struct {
-	*bench
-	constants []*term.Term
-	graphs    []*term.Term // an application of each function
-}
-
-func (f *functions) remove(t *term.Term) *term.Term {
-	if t.Op() == nil {
-		return t
-	}
-	args := slices.Clone(t.Args())
-	for i := range args {
-		args[i] = f.remove(args[i])
-	}
-	t = f.store.Make(t.Op(), args...)
-	switch {
-	case t.Is("function") && len(t.Arg(1).Args()) == 0:
-		constant := f.store.Variable(t.Arg(0).Name()+"$", 1)
-		if !slices.Contains(f.constants, constant) {
-			f.constants = append(f.constants, constant)
-		}
-		return constant
-	case t.Sort() == formulaSort:
-		return f.nameCalls(t)
-	}
-	return t
-}
-
-func (f *functions) nameCalls(atom *term.Term) *term.Term {
-	var call *term.Term
-	term.Walk(func(t *term.Term) bool {
-		if t.Is("function") && !slices.ContainsFunc(t.Free(), func(v *term.Term) bool { return !atom.HasFree(v) }) {
-			call = t
-		}
-		return true
-	}, atom)
-	if call == nil {
-		return atom
-	}
-	if !slices.ContainsFunc(f.graphs, func(other *term.Term) bool { return other.Arg(0) == call.Arg(0) }) {
-		f.graphs = append(f.graphs, call)
-	}
-	value := f.store.Variable("value$"+strconv.Itoa(atom.Size()), 1)
-	graph := f.apply("predicate", call.Arg(0), f.store.List(append(slices.Clone(call.Arg(1).Args()), value)...))
-	return f.apply("exists", f.store.List(value), f.apply("and", f.nameCalls(graph), f.nameCalls(f.replaced(atom, call, value))))
-}
-
-func (b *bench) replaced(t, old, replacement *term.Term) *term.Term {
-	if t == old {
-		return replacement
-	}
-	if t.Op() == nil {
-		return t
-	}
-	args := slices.Clone(t.Args())
-	for i := range args {
-		args[i] = b.replaced(args[i], old, replacement)
-	}
-	return b.store.Make(t.Op(), args...)
-}
-
-// totality says that the graphs of the chosen functions give one value for all arguments.
-func (f *functions) totality(chosen func(symbol *term.Term) bool) []*term.Term {
-	var formulas []*term.Term
-	for _, call := range f.graphs {
-		if !chosen(call.Arg(0)) {
-			continue
-		}
-		y, z, _ := f.threePoints()
-		var xs []*term.Term
-		for range call.Arg(1).Args() {
-			xs = append(xs, f.store.Fresh("x", 1, xs))
-		}
-		gives := f.apply("predicate", call.Arg(0), f.store.List(append(slices.Clone(xs), z)...))
-		only := f.forall([]*term.Term{z}, f.apply("iff", gives, f.apply("same", y, z)))
-		formulas = append(formulas, f.forall(xs, f.apply("exists", f.store.List(y), only)))
-	}
-	return formulas
-}

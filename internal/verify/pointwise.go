@@ -18,6 +18,8 @@ type unfolder struct {
 	meanings []*engine.Rule
 	closures []closure
 	steps    int
+	opaques []*term.Term
+	unknown error // names the first operator without a meaning
 }
 
 // closure is a transitive closure, as a predicate on its parameters and two points.
@@ -30,6 +32,7 @@ type closure struct {
 // The parts of the names of predicates.
 const (
 	closurePrefix = "closure$"
+	opaquePrefix = "opaque$"
 	memberPrefix  = "in$"
 	rankSeparator = "@"
 )
@@ -37,18 +40,21 @@ const (
 // maxUnfoldings stops a meaning that refers to itself.
 const maxUnfoldings = 20_000
 
-type noMeaningError struct{ operator string }
-
-func (e noMeaningError) Error() string { return "the operator " + e.operator + " has no meaning" }
-
 func (u *unfolder) unfold(p *term.Term) (*term.Term, error) {
 	switch p.Name() {
-	case "true", "false", "predicate", "same":
+	case "true", "false":
 		return p, nil
+	case "predicate", "same":
+		if !mentions(p, "atomOf") {
+			return p, nil
+		}
+		return u.opaque(p), nil
 	case "not", "and", "or", "implies", "iff", "forall", "exists":
 		return u.unfoldArguments(p)
 	case "apply":
 		switch relation := p.Arg(1); {
+		case mentions(u.store.List(p.Arg(0), p.Arg(2)), "atomOf"):
+			return u.opaque(p), nil
 		case relation.Is("id"):
 			return u.apply("same", p.Arg(0), p.Arg(2)), nil
 		case relation.Kind() == term.Symbol:
@@ -67,6 +73,8 @@ func (u *unfolder) unfold(p *term.Term) (*term.Term, error) {
 // membership returns the atom for a symbol, or for `following`, by which a drawn relation depends on a point; else nil.
 func (u *unfolder) membership(point, set *term.Term) *term.Term {
 	switch {
+	case mentions(point, "atomOf"):
+		return nil
 	case set.Is("following"):
 		return u.membership(u.apply("tuple", append(slices.Clone(set.Arg(0).Args()), point)...), set.Arg(1))
 	case set.Kind() == term.Symbol && set.Rank() > 1 && point.Is("tuple"):
@@ -102,10 +110,31 @@ func (u *unfolder) define(p *term.Term) (*term.Term, error) {
 			return u.unfold(defined)
 		}
 	}
+	return u.opaque(p), nil
+}
+
+// opaque stands for a formula that has no meaning by a predicate on its free points, of which nothing is known.
+func (u *unfolder) opaque(p *term.Term) *term.Term {
+	culprit := p
 	if (p.Is("apply") || p.Is("member")) && p.Arg(1).Op() != nil {
-		p = p.Arg(1)
+		culprit = p.Arg(1)
 	}
-	return nil, noMeaningError{p.Name()}
+	if u.unknown == nil {
+		u.unknown = fmt.Errorf("the operator %s has no meaning", culprit.Name())
+	}
+	var points, places []*term.Term
+	term.Walk(func(t *term.Term) bool {
+		if t.Kind() == term.Variable && p.HasFree(t) {
+			points, places = append(points, t), append(places, u.store.Variable("place$"+strconv.Itoa(len(places)), 1))
+		}
+		return true
+	}, p)
+	form := u.store.Substitute(p, points, places)
+	at := slices.IndexFunc(u.opaques, func(known *term.Term) bool { return u.store.Equal(known, form) })
+	if at < 0 {
+		at, u.opaques = len(u.opaques), append(u.opaques, form)
+	}
+	return u.predicate(opaquePrefix+strconv.Itoa(at), points)
 }
 
 func (u *unfolder) closureOf(relation *term.Term) closure {

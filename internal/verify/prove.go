@@ -41,22 +41,21 @@ const briefly = 0.125
 
 // ask gives each prover a share of the time for one problem.
 func (p *proof) ask(question problem.Problem, share float64) bool {
-	for _, candidate := range p.options.Provers {
-		budget := scale(p.options.Timeout, share)
-		if candidate.Name == prover.BuiltinName {
-			budget = scale(p.options.Timeout, briefly) // it is quick or it is lost
-		}
-		ctx, cancel := context.WithTimeout(p.context, budget)
-		answer := candidate.Prove(ctx, question, budget)
-		cancel()
-		if answer.Status == prover.Proved {
-			if !slices.Contains(p.provers, candidate.Name) {
-				p.provers = append(p.provers, candidate.Name)
-			}
-			return true
-		}
+	return slices.ContainsFunc(p.options.Provers, func(candidate *prover.Prover) bool { return p.askOne(candidate, question, share) })
+}
+
+func (p *proof) askOne(candidate *prover.Prover, question problem.Problem, share float64) bool {
+	if candidate.Name == prover.BuiltinName {
+		share = briefly // it is quick or it is lost
 	}
-	return false
+	budget := scale(p.options.Timeout, share)
+	ctx, cancel := context.WithTimeout(p.context, budget)
+	defer cancel()
+	proved := candidate.Prove(ctx, question, budget).Status == prover.Proved
+	if proved && !slices.Contains(p.provers, candidate.Name) {
+		p.provers = append(p.provers, candidate.Name)
+	}
+	return proved
 }
 
 // eachGeneral calls prove for a set of trials of which all the others are instances.
@@ -115,6 +114,13 @@ func (p *proof) pointwise(_ *trial, c claim) error {
 		return errNoProver
 	}
 	whole := goal{formula: formula}
+	if u.unknown != nil {
+		// Only logic can prove it now, which the first prover sees at once or not at all.
+		if question, err := u.problem(whole, false); err == nil && p.askOne(p.options.Provers[0], question, briefly) {
+			return nil
+		}
+		return u.unknown
+	}
 	if len(u.closures) == 0 {
 		if question, err := u.problem(whole, false); err != nil || p.ask(question, briefly) {
 			return err

@@ -27,6 +27,8 @@ type schema struct {
 	operators, named []*term.Operator
 	flags            []string
 	temporal         bool
+	timed bool // it translates time, from the leaves up: its operands depend on the state only through `now`
+	suffixes []string // those that the guard looks for in names
 	// inspects is set if the result depends on more than the pattern: on a guard, a let or a substitution.
 	inspects bool
 }
@@ -47,6 +49,7 @@ type hole struct {
 var (
 	quoted   = regexp.MustCompile(`['"]([\pL\pN_]+)['"]`)
 	flagCall = regexp.MustCompile(`flag\(\s*['"]([^'"]*)['"]`)
+	suffixCall = regexp.MustCompile(`hasSuffix\([^'"]*['"]([^'"]*)['"]`)
 	wordLike = regexp.MustCompile(`[\pL_][\pL\pN_]*`)
 )
 
@@ -70,6 +73,10 @@ func newSchema(signature *term.Signature, rule *engine.Rule) *schema {
 				s.named = append(s.named, op)
 			}
 		}
+	}
+	s.timed = s.uses("now") || slices.ContainsFunc(s.named, func(op *term.Operator) bool { return op.Name == "now" })
+	for _, match := range suffixCall.FindAllStringSubmatch(code, -1) {
+		s.suffixes = append(s.suffixes, match[1])
 	}
 	for _, match := range flagCall.FindAllStringSubmatch(code, -1) {
 		s.flags = append(s.flags, match[1])

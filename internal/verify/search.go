@@ -108,6 +108,9 @@ func (s *search) run() (*Counterexample, error) {
 	if !s.typing.fits(s.trial.right) {
 		return nil, errors.New("its result has a pair where the evaluator needs an atom")
 	}
+	if mentions(s.trial.right, "timeline") || s.trial.left != nil && s.trial.left.Is("timeline") && len(s.trial.given) == 0 {
+		return nil, errEndless
+	}
 	var err error
 	if s.claim, err = s.claimOf(s.trial); err != nil {
 		return nil, err
@@ -120,9 +123,17 @@ func (s *search) run() (*Counterexample, error) {
 	return nil, nil
 }
 
-func (s *search) refute(o obligation) (_ *Counterexample, err error) {
+func (s *search) refute(o obligation) (*Counterexample, error) {
+	instants, err := s.timePremises(s.formulaOf(o.claim))
+	if err != nil {
+		return nil, err
+	}
+	o.premises = slices.Concat(o.premises, instants, s.finiteSums(s.formulaOf(o.claim)))
 	s.claim, s.choosing, s.hasPremises = o.claim, len(o.fresh) > 0, len(o.premises) > 0
 	formulas := []*term.Term{theClaim: s.formulaOf(o.claim)}
+	if s.rule.Spec.Preserves == "" && o.left != nil {
+		formulas[theClaim] = s.formulaOf(claim{premises: o.premises, right: s.inEveryState(s.conclusion(o.claim))})
+	}
 	if s.hasPremises {
 		formulas = append(formulas, s.apply("not", s.apply("and", o.premises...)))
 	}
@@ -205,6 +216,9 @@ func (s *search) fails(w *world) (bool, error) {
 
 func (s *search) newWorld(r round) *world {
 	w := &world{spare: s.spare, old: newChoices(nil), new: newChoices(nil)}
+	if s.timed {
+		r.size = max(r.size+1, leastInstants)
+	}
 	for i := range r.size {
 		atom := namedAtom(i)
 		if s.counts && s.random.IntN(3) > 0 {
@@ -222,8 +236,10 @@ func (s *search) newWorld(r round) *world {
 	for i := range s.spare {
 		w.atoms = append(w.atoms, namedAtom(size+i))
 	}
-	if s.experiment.temporal {
-		w.states = 1 + s.random.IntN(r.size+2)
+	if s.experiment.temporal || s.timed {
+		if w.states = 1 + s.random.IntN(r.size+2); s.timed {
+			w.states = len(w.atoms)
+		}
 		w.loop = s.random.IntN(w.states)
 	}
 	if !r.exhaustive {

@@ -23,7 +23,7 @@ const maxSelfPairChoices = 256
 
 // selfPair tests the claim at a point that is the pair of itself and itself, which a bijective pairing allows.
 func (s *search) selfPair() *Counterexample {
-	if s.choosing {
+	if s.choosing || s.rule.Spec.Preserves != "" {
 		return nil
 	}
 	u := &unfolder{bench: s.bench, context: s.context, meanings: meanings(s.set)}
@@ -55,7 +55,7 @@ func atSelfPair(p *term.Term, c *choices) (value, known bool) {
 		return true, true
 	case "predicate":
 		name := p.Arg(0).Name()
-		if strings.HasPrefix(name, closurePrefix) {
+		if strings.HasPrefix(name, closurePrefix) || strings.HasPrefix(name, opaquePrefix) {
 			return false, false
 		}
 		return !strings.HasPrefix(name, memberPrefix) && c.ask(cell{symbol: p.Arg(0)}), true

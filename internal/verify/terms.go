@@ -69,6 +69,9 @@ func (d *draw) symbol(hint string, sort term.Sort, rank int) *term.Term {
 			return earlier.Term
 		}
 	}
+	if len(d.suffixes) > 0 && d.oneIn(2) {
+		hint += pick(d.random, d.suffixes)
+	}
 	d.symbols = append(d.symbols, local{d.store.Symbol(d.name(hint), rank), sort})
 	return d.symbols[len(d.symbols)-1].Term
 }
@@ -125,7 +128,7 @@ func (d *draw) formula(hint string, locals []local) *term.Term {
 	}
 	points = d.someOf(points)
 	relations := d.someOf(ofSort(exprSort, locals))
-	if len(relations) == 0 && !d.temporal {
+	if len(relations) == 0 && !d.temporal && !d.timed {
 		if len(points) > 0 && len(points) <= 2 && d.variety == compound && d.oneIn(3) {
 			return d.apply("member", d.apply("tuple", points...), d.symbol("E", exprSort, len(points)))
 		}
@@ -181,10 +184,13 @@ func (d *draw) expression(hint string, arity int, locals []local) *term.Term {
 
 // varying lets a symbol change with time, if the rule speaks of time.
 func (d *draw) varying(symbol *term.Term) *term.Term {
-	if d.temporal && !d.oneIn(6) {
-		return d.apply("mutable", symbol)
+	switch {
+	case !d.temporal && !d.timed || d.oneIn(6):
+		return symbol
+	case d.timed:
+		return d.apply("dot", d.apply("now"), d.store.Symbol(d.name(symbol.Name()+"T"), symbol.Rank()+1))
 	}
-	return symbol
+	return d.apply("mutable", symbol)
 }
 
 // bound draws a relation whose arrows have multiplicities.
@@ -263,14 +269,20 @@ func (d *draw) arguments(param term.Param, n, arity int, locals []local, depth i
 	return args
 }
 
+// hasValue reports whether the evaluator knows the operator, directly or by its meaning, in any structure.
+func (b *bench) hasValue(op *term.Operator) bool {
+	known := slices.ContainsFunc(op.Tags, func(tag string) bool { return slices.Contains([]string{"alloy", "rl", "fa", "fol"}, tag) })
+	return known && op.Name != "timeline" || b.set.Rule("meaning."+op.Name) != nil
+}
+
 // vocabulary returns the operators of a sort that belong to a language of the rule.
 func (b *bench) vocabulary(sort term.Sort) []*term.Operator {
 	operators, known := b.bySort[sort]
 	if !known {
 		alloy := slices.ContainsFunc(b.operators, isAlloy)
 		for _, op := range b.store.Signature().Operators() {
-			timely := b.temporal || !slices.Contains(temporalOperators, op.Name)
-			if op.Result == sort && timely && (alloy || !isAlloy(op)) && !slices.Contains(op.Tags, "higherOrder") {
+			timely := b.temporal && !b.timed || !slices.Contains(temporalOperators, op.Name)
+			if op.Result == sort && timely && (alloy || !isAlloy(op)) && b.hasValue(op) {
 				operators = append(operators, op)
 			}
 		}

@@ -81,6 +81,8 @@ func (y *typing) ofApplication(t *term.Term) (arity int, fits bool) {
 		return 0, of(0) == 1 && of(1) == 1 && of(2) == 2
 	case "topLevel", "extends", "abstract":
 		return 0, y.areSets(flatten(t.Args()))
+	case "successor", "ahead", "stretch":
+		return 1, y.areSets(t.Args())
 	case "integerValue":
 		return 0, of(0) == 1
 	case "mutable":
@@ -89,6 +91,8 @@ func (y *typing) ofApplication(t *term.Term) (arity int, fits bool) {
 		return 0, of(0) > 1 && of(1) == 1
 	case "member":
 		return 0, areAtoms(components(t.Arg(0))) && len(components(t.Arg(0))) == of(1)
+	case "intOf":
+		return 0, areAtoms(t.Args())
 	case "singleton", "row":
 		return len(t.Args()), areAtoms(t.Args())
 	case "following", "preceding":

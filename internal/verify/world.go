@@ -91,6 +91,8 @@ type world struct {
 	old, new     *choices
 }
 
+func (w *world) clock(e *experiment) clock { return clock{len(w.atoms), w.loop, e.loops} }
+
 func (w *world) choicesFor(symbol *term.Term, e *experiment) (_ *choices, size int) {
 	if slices.Contains(e.fresh, symbol) {
 		return w.new, len(w.atoms)
@@ -100,6 +102,9 @@ func (w *world) choicesFor(symbol *term.Term, e *experiment) (_ *choices, size i
 
 func (w *world) table(symbol *term.Term, e *experiment) eval.Table {
 	choices, size := w.choicesFor(symbol, e)
+	if holds := timeRelation(symbol); holds != nil {
+		return func(leaves []int) bool { return holds(w.clock(e), 0, leaves) }
+	}
 	// Most questions are repeats, and a map keyed by a string answers them without allocating.
 	answers, key := map[string]bool{}, []byte(nil)
 	return func(leaves []int) bool {
@@ -148,10 +153,17 @@ func (w *world) instance(e *experiment) *instance.Instance {
 }
 
 func (w *world) relation(symbol *term.Term, state int, e *experiment) instance.Relation {
+	if history, ok := w.history(symbol, e); ok {
+		return history
+	}
 	choices, size := w.choicesFor(symbol, e)
+	holds := func(tuple []int) bool { return choices.ask(cell{symbol, state, canonicalLeaves(tuple, size)}) }
+	if defined := timeRelation(symbol); defined != nil {
+		holds = func(tuple []int) bool { return defined(w.clock(e), state, tuple) }
+	}
 	relation, tuple := instance.Relation{}, make(instance.Tuple, symbol.Rank())
 	for more := size > 0; more; more = advance(tuple, size) {
-		if symbol.Name() == allAtoms || choices.ask(cell{symbol, state, canonicalLeaves(tuple, size)}) {
+		if symbol.Name() == allAtoms || holds(tuple) {
 			relation = append(relation, slices.Clone(tuple))
 		}
 	}
