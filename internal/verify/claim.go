@@ -77,7 +77,7 @@ func (b *bench) observer(t *trial) (func(*term.Term) *term.Term, error) {
 
 func (b *bench) relationObserver(t *trial, used []*term.Term) func(*term.Term) *term.Term {
 	arity := b.typing.arity(t.left)
-	if isBound := func(t *term.Term) bool { return t.Is("arrow") || t.Is("sequence") }; isBound(t.left) || isBound(t.right) {
+	if t.left.Is("arrow") || t.left.Is("sequence") {
 		probe := b.store.Symbol("Probe", arity)
 		return func(bound *term.Term) *term.Term { return b.apply("bounded", probe, b.apply("anyNumber"), bound) }
 	}

@@ -18,7 +18,8 @@ type experiment struct {
 	fresh, alloySymbols, varying []*term.Term
 	texts                        []string
 	counts, temporal             bool // whether integers matter, and time
-	timed, loops bool // whether the atoms are instants, and whether they go round
+	unlisted                     bool // whether it can reach integers that a world does not list
+	timed, loops                 bool // whether the atoms are instants, and whether they go round
 	budget, steps                int  // for one evaluation, and those spent on all
 }
 
@@ -43,8 +44,9 @@ func (b *bench) compile(ctx context.Context, formulas ...*term.Term) (*experimen
 		return s.Name() == timePrefix+"back" || s.Name() == timePrefix+"loop"
 	})
 	whole = b.withAlloyIntegers(b.withInstants(whole))
+	e.unlisted = usesIntegers(whole) || mentions(whole, "univ", "iden", "reflexiveClosure")
 	if bounded := b.overAtoms(whole); bounded != whole && (e.timed || mentions(whole, "higherOrder")) {
-		if usesIntegers(whole) || mentions(whole, "univ", "iden", "reflexiveClosure") {
+		if e.unlisted {
 			return e, errors.New("its points must range over the listed atoms, but it speaks of all integers")
 		}
 		whole = bounded
@@ -146,4 +148,3 @@ func (e *experiment) holds(ctx context.Context, formula int, w *world, tables ma
 	}
 	return holds, err
 }
-

@@ -1,10 +1,10 @@
 package verify
 
 import (
-"slices"
-"strconv"
+	"slices"
+	"strconv"
 
-"rwx/term"
+	"rwx/term"
 )
 
 // functions replaces each function of first-order logic by its graph, and each constant by a variable.

@@ -18,8 +18,8 @@ type unfolder struct {
 	meanings []*engine.Rule
 	closures []closure
 	steps    int
-	opaques []*term.Term
-	unknown error // names the first operator without a meaning
+	opaques  []*term.Term
+	unknown  error // names the first operator without a meaning
 }
 
 // closure is a transitive closure, as a predicate on its parameters and two points.
@@ -32,7 +32,7 @@ type closure struct {
 // The parts of the names of predicates.
 const (
 	closurePrefix = "closure$"
-	opaquePrefix = "opaque$"
+	opaquePrefix  = "opaque$"
 	memberPrefix  = "in$"
 	rankSeparator = "@"
 )

@@ -27,8 +27,8 @@ type schema struct {
 	operators, named []*term.Operator
 	flags            []string
 	temporal         bool
-	timed bool // it translates time, from the leaves up: its operands depend on the state only through `now`
-	suffixes []string // those that the guard looks for in names
+	timed            bool     // it translates time, from the leaves up: its operands depend on the state only through `now`
+	suffixes         []string // those that the guard looks for in names
 	// inspects is set if the result depends on more than the pattern: on a guard, a let or a substitution.
 	inspects bool
 }
@@ -47,10 +47,10 @@ type hole struct {
 }
 
 var (
-	quoted   = regexp.MustCompile(`['"]([\pL\pN_]+)['"]`)
-	flagCall = regexp.MustCompile(`flag\(\s*['"]([^'"]*)['"]`)
+	quoted     = regexp.MustCompile(`['"]([\pL\pN_]+)['"]`)
+	flagCall   = regexp.MustCompile(`flag\(\s*['"]([^'"]*)['"]`)
 	suffixCall = regexp.MustCompile(`hasSuffix\([^'"]*['"]([^'"]*)['"]`)
-	wordLike = regexp.MustCompile(`[\pL_][\pL\pN_]*`)
+	wordLike   = regexp.MustCompile(`[\pL_][\pL\pN_]*`)
 )
 
 func newSchema(signature *term.Signature, rule *engine.Rule) *schema {

@@ -207,9 +207,13 @@ func (s *search) fails(w *world) (bool, error) {
 		if holds, err := s.holds(s.context, theClaim, w, nil); holds || err != nil {
 			return false, err
 		}
-		if !w.new.next() {
-			return true, nil
+		if w.new.next() {
+			continue
 		}
+		if s.choosing && s.unlisted {
+			break
+		}
+		return true, nil
 	}
 	return false, errManyExtensions
 }

@@ -47,9 +47,6 @@ func (c clock) after(t int) int {
 
 // meets reports whether time, going on from one instant, comes to another before it comes to the stop.
 func (c clock) meets(from, wanted, stop int) bool {
-	if !c.loops && stop >= 0 && stop < from {
-		return false
-	}
 	for range c.size {
 		if from == stop || from == wanted || from < 0 {
 			return from == wanted && from != stop
@@ -98,7 +95,8 @@ func (b *bench) withInstants(t *term.Term) *term.Term {
 	})
 }
 
-// timePremises says that the operands of the operators on instants are single instants, and which one is zero.
+// timePremises says that the operands of the operators on instants are single instants, that a stretch comes to
+// its end, and which instant is zero.
 func (b *bench) timePremises(formula *term.Term) ([]*term.Term, error) {
 	var premises []*term.Term
 	var err error
@@ -109,6 +107,9 @@ func (b *bench) timePremises(formula *term.Term) ([]*term.Term, error) {
 		case t.Kind() == term.Symbol && strings.HasPrefix(t.Name(), timePrefix) && timeRelation(t) == nil:
 			err = errEndless
 		case t.Op() != nil && slices.Contains(instantOperators, t.Name()):
+			if t.Is("stretch") && len(t.Free()) == 0 {
+				premises = append(premises, b.apply("in", t.Arg(1), b.apply("ahead", t.Arg(0))))
+			}
 			for _, instant := range t.Args() {
 				if len(instant.Free()) == 0 {
 					premises = append(premises, b.apply("one", instant))
