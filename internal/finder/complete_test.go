@@ -162,7 +162,7 @@ func TestGroundingAgreesWithEvaluator(t *testing.T) {
 			}
 			return holds
 		})
-		if got, err := s.Satisfiable(t.Context(), 2, s.goals[i]); got != want || err != nil {
+		if got, err := s.satisfiable(t, 2, s.goals[i]); got != want || err != nil {
 			t.Errorf("got %v, %v for %s", got, err, check.Formula)
 		} else if got {
 			satisfiable++

@@ -3,7 +3,6 @@ package finder
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"sync/atomic"
@@ -11,7 +10,6 @@ import (
 	"rwx/engine"
 	"rwx/internal/finder/ground"
 	"rwx/internal/model"
-	"rwx/internal/sat"
 	"rwx/term"
 )
 
@@ -66,32 +64,6 @@ func (f *Finder) Example(ctx context.Context) (Outcome, error) {
 	}
 	f.example.CompareAndSwap(nil, s.outcome.Counterexample)
 	return s.conclude(ctx, err)
-}
-
-// screeningSteps bounds the solver's work at each size in Satisfiable.
-const screeningSteps = 8
-
-// Satisfiable reports whether a brief search finds an instance of the assumptions and the formulas, up to a size.
-// The evaluator is not asked, so the answer may guide a search but not decide a verdict.
-func (f *Finder) Satisfiable(ctx context.Context, maxSize int, formulas ...*term.Term) (bool, error) {
-	s := &search{Finder: f}
-	if err := s.compile(ctx, formulas...); err != nil {
-		return false, err
-	}
-	for size := min(2, maxSize); size <= maxSize; size++ {
-		a, err := s.begin(ctx, f.layout.Uniform(size))
-		if errors.Is(err, ground.ErrTooLarge) {
-			break
-		} else if err != nil {
-			return false, err
-		}
-		status, err := a.solveBriefly(ctx, screeningSteps)
-		a.solver.Close()
-		if status != sat.Unsatisfiable {
-			return status == sat.Satisfiable, err
-		}
-	}
-	return false, nil
 }
 
 func (s *search) compile(ctx context.Context, further ...*term.Term) (err error) {

@@ -161,7 +161,7 @@ func TestFormulasWithoutSignatures(t *testing.T) {
 		`x r^+ y => x (r /\ s)* y`: false,
 	} {
 		s := load(t, "m.rl", "check: "+formula)
-		found, err := s.Satisfiable(t.Context(), 2, s.model.Store.Apply("not", s.goals[0]))
+		found, err := s.satisfiable(t, 2, s.model.Store.Apply("not", s.goals[0]))
 		if err != nil || found == holds {
 			t.Errorf("%s: got %v, %v", formula, found, err)
 		} else if !holds && s.refute(t, 0, 3).Counterexample == nil {
@@ -180,8 +180,18 @@ func TestExampleAndScreening(t *testing.T) {
 		formulas []*term.Term
 		want     bool
 	}{{2, nil, false}, {3, nil, true}, {4, s.goals, false}} {
-		if got, err := s.Satisfiable(t.Context(), c.size, c.formulas...); got != c.want || err != nil {
+		if got, err := s.satisfiable(t, c.size, c.formulas...); got != c.want || err != nil {
 			t.Errorf("%+v: got %v, %v", c, got, err)
 		}
 	}
+}
+
+func (s subject) satisfiable(t *testing.T, size int, formulas ...*term.Term) (bool, error) {
+	t.Helper()
+	for atoms := min(2, size); atoms <= size; atoms++ {
+		if found, err := s.Sample(t.Context(), Bounds{Atoms: atoms}, formulas...); found != nil || err != nil {
+			return found != nil, err
+		}
+	}
+	return false, nil
 }

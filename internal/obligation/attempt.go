@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	maxParts    = 32 // a goal that splits into more is left whole
+	maxParts    = 64 // a goal that splits into more is left whole
 	maxFailures = 2  // the parts that one run of an attempt may fail on before it gives up
 	maxVariants = 12 // the ways to apply tactics to one part
 )
@@ -28,6 +28,17 @@ type trial struct {
 // problems for which an oracle returned true, in this run or in any other. An attempt that has nothing new to ask
 // returns at once. The error is a *translate.Unsupported if the goal cannot be translated.
 func (b *Builder) Run(ctx context.Context, a *Attempt, prover string, oracle Oracle) (bool, error) {
+	if len(a.Invariants) == 0 {
+		return b.prove(ctx, a, prover, oracle)
+	}
+	stronger, err := b.strengthened(ctx, a)
+	if stronger == nil {
+		return false, err
+	}
+	return stronger.prove(ctx, a, prover, oracle)
+}
+
+func (b *Builder) prove(ctx context.Context, a *Attempt, prover string, oracle Oracle) (bool, error) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	p, parts, err := b.parts(ctx, a)
@@ -76,12 +87,31 @@ func (b *Builder) parts(ctx context.Context, a *Attempt) (*preparation, []*term.
 func (b *Builder) attack(ctx context.Context, a *Attempt, p *preparation, part *term.Term, prover string, oracle Oracle) error {
 	variants, err := b.variants(ctx, a, p, part)
 	for i := 0; i < len(variants) && err == nil && !b.proved[part]; i++ {
-		var asked *problem.Problem
-		if asked, err = b.problem(ctx, a, p, variants[i]); err == nil && b.ask(ctx, a, prover, asked, oracle) {
+		var proved bool
+		if proved, err = b.proveConjuncts(ctx, a, p, variants[i], prover, oracle); proved {
 			b.proved[part] = true
 		}
 	}
 	return err
+}
+
+// proveConjuncts puts the side conditions of a tactic to the prover one at a time.
+func (b *Builder) proveConjuncts(ctx context.Context, a *Attempt, p *preparation, variant *term.Term, prover string, oracle Oracle) (bool, error) {
+	goals := []*term.Term{variant}
+	if len(a.Tactics) > 0 {
+		goals = translate.Conjuncts(variant)
+	}
+	for _, goal := range goals {
+		if b.proved[goal] {
+			continue
+		}
+		asked, err := b.problem(ctx, a, p, goal)
+		if err != nil || !b.ask(ctx, a, prover, asked, oracle) {
+			return false, err
+		}
+		b.proved[goal] = true
+	}
+	return true, nil
 }
 
 // ask calls the oracle with the lock released, unless the prover has had as long on the same problem.
@@ -100,23 +130,26 @@ func (b *Builder) ask(ctx context.Context, a *Attempt, prover string, asked *pro
 	return oracle(ctx, asked)
 }
 
-// variants returns the goals of which any one proves the part: the part itself, or, with tactics,
-// the premise of each instance that reads `premise => part`.
+// variants returns the goals of which any one proves the part: the part itself, or what the tactics make of it.
 func (b *Builder) variants(ctx context.Context, a *Attempt, p *preparation, part *term.Term) ([]*term.Term, error) {
 	if len(a.Tactics) == 0 {
 		return []*term.Term{part}, nil
 	}
-	given := append(p.formulas(), p.known...)
-	subjects := append(p.formulas(), part)
-	instances, err := b.instances(ctx, b.run("law", append(given, b.model.Store.Apply("wanted", part))), a.Tactics, subjects)
-	var variants []*term.Term
+	given := slices.Concat(p.formulas(), p.known, []*term.Term{b.model.Store.Apply("wanted", part)})
+	return b.premises(ctx, a.Tactics, given, append(p.formulas(), part), part)
+}
+
+// premises returns the premise of each instance of the tactics that reads `premise => goal`.
+func (b *Builder) premises(ctx context.Context, tactics []string, given, subjects []*term.Term, goal *term.Term) ([]*term.Term, error) {
+	instances, err := b.instances(ctx, b.run("law", given), tactics, subjects)
+	var premises []*term.Term
 	for _, law := range instances {
 		f := law.Formula
-		if f.Is("implies") && b.sameSequent(f.Arg(1), part) && len(f.Free()) == 0 && len(variants) < maxVariants {
-			variants = append(variants, f.Arg(0))
+		if f.Is("implies") && b.sameSequent(f.Arg(1), goal) && len(f.Free()) == 0 && len(premises) < maxVariants {
+			premises = append(premises, f.Arg(0))
 		}
 	}
-	return variants, err
+	return premises, err
 }
 
 // sameSequent is Equal, but allows for a pattern that has picked one of the variables and put it first.

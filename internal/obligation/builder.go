@@ -21,6 +21,10 @@ type Builder struct {
 	set    *engine.Set
 	limits engine.Options
 
+	guessing sync.Mutex // guards the next two
+	guessed  bool
+	stronger *Builder
+
 	mutex        sync.Mutex // guards all below, and the store
 	model        model.Model
 	goal         model.Statement
@@ -149,11 +153,10 @@ func (p *preparation) assume(ctx context.Context, translator *translate.Translat
 // survey rewrites the declarations and facts so that `defines` can see their top-level conjuncts.
 func (b *Builder) survey(ctx context.Context, a *Attempt) ([]premise, error) {
 	var premises []premise
-	var declared []*term.Term
 	for _, s := range b.model.Declarations {
-		premises, declared = append(premises, premise{s, problem.Declaration}), append(declared, translate.Conjuncts(s.Formula)...)
+		premises = append(premises, premise{s, problem.Declaration})
 	}
-	run := b.run(string(translate.Fact), declared)
+	run := b.run(string(translate.Fact), b.declared())
 	for _, s := range b.model.Facts {
 		var err error
 		if s.Formula, err = b.apply(ctx, run, a.Survey, s.Formula); err != nil {
@@ -162,6 +165,14 @@ func (b *Builder) survey(ctx context.Context, a *Attempt) ([]premise, error) {
 		premises = append(premises, premise{s, problem.Fact})
 	}
 	return premises, nil
+}
+
+func (b *Builder) declared() []*term.Term {
+	var conjuncts []*term.Term
+	for _, s := range b.model.Declarations {
+		conjuncts = append(conjuncts, translate.Conjuncts(s.Formula)...)
+	}
+	return conjuncts
 }
 
 func (b *Builder) define(ctx context.Context, a *Attempt, premises []premise) ([]premise, error) {

@@ -2,9 +2,11 @@ package obligation
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
+	"rwx/engine"
 	"rwx/internal/problem"
 	"rwx/internal/translate"
 	"rwx/term"
@@ -30,6 +32,9 @@ func (b *Builder) problem(ctx context.Context, a *Attempt, p *preparation, goal 
 	if err != nil {
 		return nil, err
 	}
+	if assumptions, err = b.kept(ctx, run, a, assumptions); err != nil {
+		return nil, err
+	}
 	assumptions = slices.Concat(assumptions, laws, goalLaws)
 	if a.Separate {
 		goal = conclusion
@@ -38,6 +43,22 @@ func (b *Builder) problem(ctx context.Context, a *Attempt, p *preparation, goal 
 		}
 	}
 	return b.finish(ctx, a, p, assumptions, goal)
+}
+
+// kept returns the assumptions on which the attempt's strategy `omit` fails.
+func (b *Builder) kept(ctx context.Context, run *engine.Run, a *Attempt, assumptions []problem.Assumption) ([]problem.Assumption, error) {
+	if a.Omit == "" {
+		return assumptions, nil
+	}
+	var kept []problem.Assumption
+	for _, assumption := range assumptions {
+		if _, err := b.apply(ctx, run, a.Omit, assumption.Formula); errors.Is(err, engine.ErrFailed) {
+			kept = append(kept, assumption)
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	return kept, nil
 }
 
 type openKey struct {

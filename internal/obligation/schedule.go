@@ -21,19 +21,22 @@ type Attempt struct {
 	Encoding string           `toml:"encoding"`
 	Order    int              `toml:"order"`
 	Provers  tomlfile.Strings `toml:"provers"`
+	Width    int              `toml:"width"`   // how many of the provers take part, if not all
 	Seconds  float64          `toml:"seconds"` // for one problem, in a budget of 10 s
 
-	Survey    string           `toml:"survey"`
-	Defines   tomlfile.Strings `toml:"defines"`
-	Prepare   string           `toml:"prepare"`
-	Split     string           `toml:"split"`
-	Tactics   tomlfile.Strings `toml:"tactics"`
-	Open      string           `toml:"open"`
-	Separate  bool             `toml:"separate"`
-	Relevance float64          `toml:"relevance"`
-	Laws      tomlfile.Strings `toml:"laws"`
-	GoalLaws  tomlfile.Strings `toml:"goalLaws"`
-	Finish    string           `toml:"finish"`
+	Invariants tomlfile.Strings `toml:"invariants"`
+	Survey     string           `toml:"survey"`
+	Defines    tomlfile.Strings `toml:"defines"`
+	Prepare    string           `toml:"prepare"`
+	Split      string           `toml:"split"`
+	Tactics    tomlfile.Strings `toml:"tactics"`
+	Open       string           `toml:"open"`
+	Separate   bool             `toml:"separate"`
+	Relevance  float64          `toml:"relevance"`
+	Laws       tomlfile.Strings `toml:"laws"`
+	GoalLaws   tomlfile.Strings `toml:"goalLaws"`
+	Omit       string           `toml:"omit"`
+	Finish     string           `toml:"finish"`
 
 	file  *tomlfile.File
 	layer int
@@ -113,15 +116,16 @@ func (s *scheduler) resolve(own *Attempt, depth int) *Attempt {
 	}
 	base := s.resolve(s.byName[a.Like], depth-1)
 	for field, inherited := range map[*string]string{&a.Encoding: base.Encoding, &a.Survey: base.Survey, &a.Prepare: base.Prepare,
-		&a.Split: base.Split, &a.Open: base.Open, &a.Finish: base.Finish, &a.Requires: base.Requires} {
+		&a.Split: base.Split, &a.Open: base.Open, &a.Omit: base.Omit, &a.Finish: base.Finish, &a.Requires: base.Requires} {
 		*field = cmp.Or(*field, inherited)
 	}
 	for field, inherited := range map[*tomlfile.Strings]tomlfile.Strings{&a.Provers: base.Provers, &a.Defines: base.Defines,
-		&a.Tactics: base.Tactics, &a.Laws: base.Laws, &a.GoalLaws: base.GoalLaws} {
+		&a.Invariants: base.Invariants, &a.Tactics: base.Tactics, &a.Laws: base.Laws, &a.GoalLaws: base.GoalLaws} {
 		if *field == nil {
 			*field = inherited
 		}
 	}
+	a.Width = cmp.Or(a.Width, base.Width)
 	a.Seconds, a.Relevance, a.Separate = cmp.Or(a.Seconds, base.Seconds), cmp.Or(a.Relevance, base.Relevance), a.Separate || base.Separate
 	return &a
 }
@@ -133,12 +137,13 @@ func (s *scheduler) check(a *Attempt) {
 	case len(a.Provers) == 0 || a.Seconds <= 0 || a.Prepare == "":
 		s.refuse(a, "", "it needs provers, seconds and prepare")
 	}
-	for key, strategy := range map[string]string{"requires": a.Requires, "survey": a.Survey, "prepare": a.Prepare, "split": a.Split, "open": a.Open, "finish": a.Finish} {
+	for key, strategy := range map[string]string{"requires": a.Requires, "survey": a.Survey, "prepare": a.Prepare,
+		"split": a.Split, "open": a.Open, "omit": a.Omit, "finish": a.Finish} {
 		if _, err := s.set.Strategy(cmp.Or(strategy, "id")); err != nil {
 			s.refuse(a, key, "%v", err)
 		}
 	}
-	for key, tables := range map[string][]string{"defines": a.Defines, "tactics": a.Tactics, "laws": a.Laws, "goalLaws": a.GoalLaws} {
+	for key, tables := range map[string][]string{"defines": a.Defines, "invariants": a.Invariants, "tactics": a.Tactics, "laws": a.Laws, "goalLaws": a.GoalLaws} {
 		for _, table := range tables {
 			// A table's name is also a strategy, even when all its members are disabled.
 			if _, err := s.set.Strategy(table); err != nil {

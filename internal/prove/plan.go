@@ -54,7 +54,11 @@ func newPlan(o Options, attempts []*obligation.Attempt) (plan, error) {
 		return !wanted || slices.ContainsFunc(named, func(n *prover.Prover) bool { return covers(s, n) })
 	})
 	for _, a := range attempts {
-		for _, each := range append(suited[a], guests...) {
+		taking := suited[a]
+		if a.Width > 0 {
+			taking = taking[:min(a.Width, len(taking))]
+		}
+		for _, each := range slices.Concat(taking, guests) {
 			p.entries = append(p.entries, entry{a, each})
 		}
 	}

@@ -153,7 +153,7 @@ func (l *Layout) findOrders(fact *term.Term, orders map[*model.Signature]*Pool) 
 		return
 	}
 	for _, signature := range l.Model.Signatures {
-		if signature.Symbol != fact.Arg(0) || orders[signature] != nil {
+		if !isSymbol(fact.Arg(0), signature.Symbol) || orders[signature] != nil {
 			continue
 		}
 		if first, next := l.storedIn(fact.Arg(1), signature), l.storedIn(fact.Arg(2), signature); first != nil && next != nil {
@@ -168,7 +168,7 @@ func (l *Layout) storedIn(expression *term.Term, column *model.Signature) *model
 		return nil
 	}
 	for _, field := range l.Model.Fields {
-		if field.Symbol == expression.Arg(1) && field.Owner.Symbol == expression.Arg(0) && field.Owner.One && field.Owner.Parent == nil &&
+		if isSymbol(expression.Arg(1), field.Symbol) && isSymbol(expression.Arg(0), field.Owner.Symbol) && field.Owner.One && field.Owner.Parent == nil &&
 			len(field.Owner.SubsetOf) == 0 && len(field.Type) == 1 &&
 			!slices.ContainsFunc(field.Type[0][1:], func(other *model.Signature) bool { return other != column }) {
 			return field
@@ -176,3 +176,6 @@ func (l *Layout) storedIn(expression *term.Term, column *model.Signature) *model
 	}
 	return nil
 }
+
+// isSymbol compares by name, since the facts may have been copied to another store.
+func isSymbol(t, symbol *term.Term) bool { return t.Kind() == term.Symbol && t.Name() == symbol.Name() }
