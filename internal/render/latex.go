@@ -15,8 +15,9 @@ var latexPreamble string
 
 const (
 	latexFoot    = "\\end{document}\n"
-	latexWidth   = 92
-	wholeInLaTeX = 70 // nodes around a step, up to which the whole term is shown
+	latexWidth   = 120
+	wholeInLaTeX = 50 // nodes around a step, up to which the whole term is shown
+	besideInLaTeX = 24 // nodes in a step, up to which both sides share a line
 )
 
 func latexHead(Options, []string) string { return latexPreamble }
@@ -89,7 +90,7 @@ func (l *latex) derivation(s derive.Statement) (finished bool) {
 			l.command("rwxstage", stageName(stage, ": "))
 		}
 		for _, step := range stage.Steps {
-			if l.step(step, shown == step.Number-1) {
+			if l.step(step) {
 				shown = step.Number
 			}
 		}
@@ -110,20 +111,23 @@ func (l *latex) derivation(s derive.Statement) (finished bool) {
 	return finished
 }
 
-// step reports whether it wrote the whole formula. It continues a chain if the formula before it is on the page.
-func (l *latex) step(step derive.Step, continues bool) bool {
-	view := step.View(l.store, wholeInLaTeX, 0)
-	before, after := stepLines(l.printer, step, view)
-	if !view.Whole || !continues {
-		l.WriteString("\\medskip\n")
-		l.lines(before)
-		l.WriteString("\\nopagebreak\n")
-	}
+// step writes the whole formula after a step, and then reports true; or else only the part that changed.
+func (l *latex) step(step derive.Step) bool {
 	rule, where := remembered, ""
 	if step.Rule != nil {
 		rule, where = step.Rule.Name, l.where(step.Rule)
 	}
-	l.command("rwxstep", fmt.Sprint(step.Number), rule, where)
-	l.lines(after)
-	return view.Whole && max(step.Before.Size(), step.After.Size()) <= largeStep
+	if view := step.View(l.store, wholeInLaTeX, 0); view.Whole && l.Filter.IsZero() {
+		l.command("rwxstep", fmt.Sprint(step.Number), rule, where)
+		l.lines(Excerpt(l.printer, view.After))
+		return true
+	}
+	l.command("rwxpart", fmt.Sprint(step.Number), rule, where)
+	before, after := stepLines(l.printer, step, derive.View{Before: step.Before, After: l.store.Make(term.Mark, step.After)})
+	after[0].Text = `\rightsquigarrow\; ` + after[0].Text
+	if len(before)+len(after) == 2 && step.Before.Size()+step.After.Size() <= besideInLaTeX {
+		before[0].Text, after = before[0].Text+`\;`+after[0].Text, nil
+	}
+	l.lines(append(before, after...))
+	return false
 }

@@ -8,6 +8,7 @@ import (
 	"rwx/engine"
 	"rwx/internal/derive"
 	"rwx/internal/render"
+	"rwx/matcher"
 	"rwx/term"
 )
 
@@ -45,7 +46,7 @@ func (w *inquiry) nearest(ctx context.Context) error {
 	}
 	for _, match := range matches[max(len(matches)-mostShown, 0):] {
 		w.WriteByte('\n')
-		w.say("It matches this term of %s:", name(match.statement))
+		w.say("It matches this term of %s:", w.name(match.statement))
 		w.show("    ", match.term)
 		w.fate(match)
 	}
@@ -136,7 +137,7 @@ func (w *inquiry) missed(nearest sighting) {
 		return
 	}
 	w.WriteByte('\n')
-	w.say("The nearest miss is in %s, after %s:", name(nearest.statement), derive.Plural(nearest.born, "step"))
+	w.say("The nearest miss is in %s, after %s:", w.name(nearest.statement), derive.Plural(nearest.born, "step"))
 	w.show("    ", nearest.term)
 	switch {
 	case miss.Expression != "":
@@ -150,6 +151,8 @@ func (w *inquiry) missed(nearest sighting) {
 	case miss.Subject == nil:
 		w.say("Nothing is left there to match")
 		w.show("    ", miss.Pattern)
+	case slices.ContainsFunc(miss.Bindings, func(b matcher.Binding) bool { return miss.Pattern.IsName() && b.Name == miss.Pattern.Name() }):
+		w.show("The pattern wants "+miss.Pattern.Name()+" again, where the term has ", miss.Subject)
 	default:
 		w.show("The pattern wants  ", miss.Pattern)
 		w.show("where the term has ", miss.Subject)

@@ -75,7 +75,12 @@ func (w *inquiry) show(lead string, t *term.Term) {
 	w.WriteString(render.Indent(render.Excerpt(printer, t), lead, strings.Repeat(" ", len(lead))))
 }
 
-func name(s *derive.Statement) string { return s.Word() + " " + s.Label }
+func (w *inquiry) name(s *derive.Statement) string {
+	if input.IsBare(w.file.Model) {
+		return "the formula"
+	}
+	return s.Word() + " " + s.Label
+}
 
 // fired shows the first firing, if there is one.
 func (w *inquiry) fired() bool {
@@ -92,7 +97,7 @@ func (w *inquiry) fired() bool {
 	}
 	for _, s := range w.file.Statements {
 		if at := slices.IndexFunc(s.Steps, func(step engine.Step) bool { return step.Rule == w.rule }); at >= 0 {
-			w.say("It fired %s, first in step %d of %s:", derive.Plural(firings, "time"), at+1, name(&s))
+			w.say("It fired %s, first in step %d of %s:", derive.Plural(firings, "time"), at+1, w.name(&s))
 			w.show("  - ", s.Steps[at].Before)
 			w.show("  + ", s.Steps[at].After)
 			return true

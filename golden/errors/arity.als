@@ -1,0 +1,2 @@
+sig A { r: set A }
+check { r in A }

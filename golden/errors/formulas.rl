@@ -1,0 +1,4 @@
+fact one: R <= 
+check two: R ; (S <= T)
+check three:
+  R ⊆ S

@@ -1,0 +1,2 @@
+open util/nowhere
+sig A {}

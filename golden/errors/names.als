@@ -1,0 +1,3 @@
+sig Person { friends: set Person }
+fact { no freinds }
+fact { some Persn }

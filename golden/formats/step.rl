@@ -1,0 +1,1 @@
+check shared: forall x : x Phi(A) x : exists w :: x R w and x S w
