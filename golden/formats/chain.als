@@ -1,3 +1,3 @@
-sig Link { next: lone Link }
-fact Acyclic { no l: Link | l in l.^next }
-check NoLoop { no next & iden }
+sig Link { after: lone Link }
+fact Acyclic { no l: Link | l in l.^after }
+check NoLoop { no after & iden }

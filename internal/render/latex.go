@@ -14,9 +14,9 @@ import (
 var latexPreamble string
 
 const (
-	latexFoot    = "\\end{document}\n"
-	latexWidth   = 120
-	wholeInLaTeX = 50 // nodes around a step, up to which the whole term is shown
+	latexFoot     = "\\end{document}\n"
+	latexWidth    = 120
+	wholeInLaTeX  = 50 // nodes around a step, up to which the whole term is shown
 	besideInLaTeX = 24 // nodes in a step, up to which both sides share a line
 )
 

@@ -9,7 +9,7 @@ import (
 	"rwx/internal/obligation"
 )
 
-// schema is the part of JSON Schema, draft 4, that rule files need. TOML editors read no later draft.
+// schema is the part of JSON Schema that rule files need.
 type schema struct {
 	Draft       string   `json:"$schema,omitempty"`
 	Description string   `json:"description,omitempty"`
@@ -94,7 +94,7 @@ func fileSchema() *schema {
 		"strategy": byName("Strategies, each under its name and any parameters.", text("An expression over rules, tables and strategies.")),
 		"attempt":  byName("Ways to try a proof.", attemptSchema()),
 	}, "format")
-	file.Draft = "http://json-schema.org/draft-04/schema#"
+	file.Draft = "http://json-schema.org/draft-07/schema#"
 	return file
 }
 
