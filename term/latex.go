@@ -11,9 +11,9 @@ func EscapeLaTeX(text string) string {
 	var out strings.Builder
 	for _, r := range text {
 		switch {
-		case strings.ContainsRune(`#$%&_`, r):
+		case strings.ContainsRune(`#%&_`, r):
 			out.WriteString(`\` + string(r))
-		case strings.ContainsRune("\\^~<>|\"`{}", r):
+		case strings.ContainsRune("$\\^~<>|\"`{}", r):
 			fmt.Fprintf(&out, `{\ttfamily\upshape\char%d}`, r)
 		case r >= ' ' && r <= '~', r >= 'À' && r <= 'ÿ' && !strings.ContainsRune("ÐÞðþ×÷", r):
 			out.WriteRune(r)

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"os"
+	"path/filepath"
 	"runtime"
 	"strings"
 
@@ -79,11 +80,15 @@ func runFiles(c *cli.Context) error {
 		if err := safefile.Check(path, protected...); err != nil {
 			return err
 		}
+		// `rwx run -o *.als` would otherwise lose the first model.
+		if strings.EqualFold(filepath.Ext(path), ".als") {
+			return badUsage(c, "will not write %s: the output is not Alloy; call it .rl", path)
+		}
 		out = &held
 	}
 	outcome, err := run.Run(c.Context, inputs, out, c.App.ErrWriter)
-	if err == nil && toFile && !outcome.Empty {
-		err = safefile.Write(path, held.Bytes(), protected...)
+	if err == nil && toFile && outcome.Useful {
+		err = safefile.Write(path, held.Bytes(), append(protected, outcome.Paths...)...)
 	}
 	if err != nil {
 		return err

@@ -21,6 +21,7 @@ func Load(file *source.File, store *term.Store) (*model.Model, error) {
 	}
 	l := newLowering(program, store)
 	l.model.File, l.model.Commands = file.Name, len(program.Commands)
+	l.model.Paths = program.Paths
 	l.site = file.At(0)
 	l.nameSignatures()
 	l.nameFields()

@@ -9,6 +9,7 @@ import (
 // Model is one input file with all that it opens. A file of bare formulas has no signatures or fields.
 type Model struct {
 	File  string
+	Paths []string    // of the Alloy files that were read
 	Store *term.Store // built all its terms
 
 	Signatures []*Signature // parents before their children

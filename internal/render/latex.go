@@ -35,12 +35,12 @@ func writeLaTeX(out *bytes.Buffer, file *derive.File, options Options) {
 	}, file.Model.Store}
 	bare := input.IsBare(file.Model)
 	if !bare {
-		l.command("section*", file.Model.File)
+		l.command("rwxfile", file.Model.File)
 	}
 	definitions := newGlossary(&l.printer, results(file)...)
 	for _, s := range file.Statements {
 		if !bare && options.Trace {
-			l.command("subsection*", s.Word()+" "+s.Label)
+			l.command("rwxderivation", s.Word()+" "+s.Label)
 		} else if !bare {
 			l.command("rwxstatement", s.Word(), s.Label)
 		}

@@ -82,13 +82,15 @@ func New(rules *ruleset.Rules, options Options) (*Runner, error) {
 type Outcome struct {
 	Code  status.Code
 	Stats derive.Stats
-	// Empty is set if no input could be read, so that nothing was written.
-	Empty bool
+	Paths []string // of the modules that were read
+	// Useful is set if some input was rewritten to the end, or has steps that show why not.
+	Useful bool
 }
 
 // result is the output and the messages for one input.
 type result struct {
 	Outcome
+	read     bool
 	output   bytes.Buffer
 	messages []string
 	problems int // for a prover
@@ -98,13 +100,13 @@ type result struct {
 func (r *Runner) Run(ctx context.Context, inputs []input.Input, out, messages io.Writer) (Outcome, error) {
 	options := r.options.Options
 	options.Several = len(inputs) > 1
-	total, problems := Outcome{Empty: true}, 0
+	total, problems, started := Outcome{}, 0, false
 	for next := range batch.Map(ctx, r.options.Jobs, inputs, func(ctx context.Context, in input.Input) *result { return r.one(ctx, in, options) }) {
 		if err := ctx.Err(); err != nil {
 			return total, err
 		}
-		if total.Empty && !next.Empty {
-			total.Empty = false
+		if next.read && !started {
+			started = true
 			if err := write(out, []byte(r.head(inputs))); err != nil {
 				return total, err
 			}
@@ -115,14 +117,15 @@ func (r *Runner) Run(ctx context.Context, inputs []input.Input, out, messages io
 		for _, message := range next.messages {
 			fmt.Fprintln(messages, message)
 		}
-		total.Code = status.Worst(total.Code, next.Code)
+		total.Code, total.Paths = status.Worst(total.Code, next.Code), append(total.Paths, next.Paths...)
+		total.Useful = total.Useful || next.read && (next.Code != status.BadInput || r.options.Limits.Trace)
 		total.Stats.Add(next.Stats)
 		problems += next.problems
 	}
 	if problems > 1 {
 		fmt.Fprintf(messages, "note: these are %d problems, and a prover reads one at a time; name one file, and one check with --check\n", problems)
 	}
-	if total.Empty {
+	if !started {
 		return total, nil
 	}
 	if r.options.Stats {
@@ -153,13 +156,13 @@ func write(out io.Writer, data []byte) error {
 }
 
 func (r *Runner) one(ctx context.Context, in input.Input, options render.Options) *result {
-	done := &result{}
+	done := &result{read: true}
 	err := status.Guard(func() error {
 		m, err := in.Load(r.set)
 		if err != nil {
 			return err
 		}
-		if r.attempt != nil {
+		if done.Paths = m.Paths; r.attempt != nil {
 			return r.problems(ctx, m, done)
 		}
 		checks, err := input.Select(m, r.options.Check)
@@ -178,7 +181,7 @@ func (r *Runner) one(ctx context.Context, in input.Input, options render.Options
 		err = fmt.Errorf("%s: %w", in.Name(), err)
 	}
 	if err != nil {
-		return &result{Outcome: Outcome{Code: status.Of(err), Empty: true}, messages: []string{source.Detail(err)}}
+		return &result{Outcome: Outcome{Code: status.Of(err), Paths: done.Paths}, messages: []string{source.Detail(err)}}
 	}
 	return done
 }

@@ -74,10 +74,10 @@ func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
 	long := input.Input{Text: strings.Repeat("VeryLongName", 30) + " <= S"}
 	file := save(t, "out.tex", output(t, "latex", true, example(t, "library.als"), hostile(t), long))
 	if log := call(t, file, "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "out.tex"); strings.Contains(log, `Overfull \hbox`) {
-		t.Errorf("a line runs off the page:\n%s", log)
+		t.Errorf("a line runs off the page:\n%s", log[strings.Index(log, "Overfull"):])
 	}
 	text := call(t, file, "pdftotext", "out.pdf", "-")
-	for _, wanted := range []string{"LendIsSound", "introduceComposition", `\input{x}`} {
+	for _, wanted := range []string{"LendIsSound", "inlineLet", `\input{x}`} {
 		if !strings.Contains(text, wanted) {
 			t.Errorf("the document lacks %s", wanted)
 		}

@@ -40,6 +40,9 @@ func Check(file *source.File) (*Program, error) {
 	c := &checker{modules: modules, program: &Program{Libraries: libraryOpens(modules)}, stepsLeft: maxSteps}
 	for _, m := range modules {
 		c.stepsLeft += len(m.file.File.Text)
+		if m.file.path != "" {
+			c.program.Paths = append(c.program.Paths, m.file.path)
+		}
 	}
 	c.runPhases()
 	if err := c.errors.Err(); err != nil {

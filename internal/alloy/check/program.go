@@ -13,6 +13,7 @@ type Program struct {
 	Facts    []*Paragraph // of every module
 	Asserts  []*Paragraph // of the root module
 	Commands []*Command   // of the root module
+	Paths    []string     // of the user's modules
 
 	// Libraries holds each built-in module's file, with the first open in a user's file that leads to it.
 	Libraries map[*source.File]syntax.Pos
