@@ -169,7 +169,7 @@ func (r *resolver) bind(list *syntax, usualRank int) []*Term {
 			r.refuse(errorAt(n.offset, "%s is bound twice", n.text))
 		}
 	}
-	r.scope = append(r.scope, variables...)
+	r.scope = slices.Concat(r.scope, variables)
 	return variables
 }
 

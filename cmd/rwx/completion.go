@@ -68,7 +68,7 @@ func complete(app *cli.App, words []string) []string {
 	candidates := valuesAfter(command.Name, previous)
 	if strings.HasPrefix(typed, "-") {
 		candidates = flagNames(command)
-	} else if candidates == nil && !valuedFlags(app.Commands)[strings.TrimLeft(previous, "-")] {
+	} else if candidates == nil && (!strings.HasPrefix(previous, "-") || !valuedFlags(app.Commands)[strings.TrimLeft(previous, "-")]) {
 		candidates = commandNames(command)
 	}
 	return slices.DeleteFunc(candidates, func(word string) bool { return !strings.HasPrefix(word, typed) })

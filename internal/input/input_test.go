@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"rwx/internal/ruleset"
+	"rwx/term"
 )
 
 func TestStatementsGetRolesLabelsAndPositions(t *testing.T) {
@@ -26,6 +27,19 @@ func TestOnlyFormulasAreProved(t *testing.T) {
 	if _, err := (Input{Text: "R ; S"}).LoadClosed(ruleset.Default()); err == nil || !strings.Contains(err.Error(), "this is a relation") {
 		t.Errorf("got %v", err)
 	}
+}
+
+func TestABinderInAValueLeavesTheOuterVariablesBound(t *testing.T) {
+	m, err := Input{Text: "let a = A | let b = A | let c = A | let i = (letRel k = A | k) | some i"}.Load(ruleset.Default())
+	if err != nil {
+		t.Fatal(err)
+	}
+	term.Walk(func(part *term.Term) bool {
+		if part.Kind() == term.Symbol && part.Name() != "A" {
+			t.Errorf("%s was read as a symbol", part)
+		}
+		return true
+	}, m.Checks[0].Formula)
 }
 
 func FuzzStatements(f *testing.F) {

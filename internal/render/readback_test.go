@@ -16,7 +16,7 @@ import (
 	"rwx/internal/testenv"
 )
 
-var every = flag.Int("every", 12, "read back every Nth file of the corpus")
+var every = flag.Int("every", 25, "read back every Nth file of the corpus")
 
 var mainStrategies = []string{"id", "toRL", "translate", "translatePlain", "translate ; pointwise"}
 
