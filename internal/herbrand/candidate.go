@@ -25,7 +25,7 @@ type column struct {
 
 func newCandidate(g *grounding, symbols int) *candidate {
 	truth, atoms := g.supported()
-	m := &candidate{congruence: newCongruence(g, atoms), truth: truth, facts: table{}, rows: make([][]ref, symbols), columns: map[column]map[ref][]ref{}}
+	m := &candidate{congruence: newCongruence(g, atoms), truth: truth, rows: make([][]ref, symbols), columns: map[column]map[ref][]ref{}}
 	var classes []ref
 	for _, atom := range atoms {
 		n := g.nodes[atom]
@@ -36,7 +36,7 @@ func newCandidate(g *grounding, symbols int) *candidate {
 	}
 	for _, term := range g.terms {
 		n := g.nodes[term]
-		if classes = m.classes(classes[:0], n.args); len(m.overlay) == 0 && slices.Equal(classes, n.args) || m.lookup(n.symbol, classes) == term {
+		if classes = m.classes(classes[:0], n.args); m.overlay.count == 0 && slices.Equal(classes, n.args) || m.lookup(n.symbol, classes) == term {
 			m.rows[n.symbol.id] = append(m.rows[n.symbol.id], term)
 		}
 		if m.class(term) == term {

@@ -11,6 +11,8 @@ type symbol struct {
 	id        int
 	name      string
 	predicate bool
+	skolem    bool
+	witness   *witnessQuery // of some Skolem functions
 }
 
 // equals is the first symbol of every problem.

@@ -82,7 +82,7 @@ func (c *clausifier) emit(f cnf, source int) {
 }
 
 func (c *clausifier) newSymbol(name string, predicate bool) *symbol {
-	c.symbols = append(c.symbols, &symbol{len(c.symbols), name, predicate})
+	c.symbols = append(c.symbols, &symbol{id: len(c.symbols), name: name, predicate: predicate})
 	return c.symbols[len(c.symbols)-1]
 }
 
@@ -137,7 +137,7 @@ func (c *clausifier) build(f signedNode) cnf {
 	case encode.Forall, encode.Exists:
 		body := c.convert(signedNode{n.Args[0], f.negated})
 		if (n.Kind == encode.Exists) != f.negated {
-			body = body.substitute(replacing(c.variablesOf(n.Bound), c.witnesses(n)))
+			body = body.substitute(replacing(c.variablesOf(n.Bound), c.witnesses(n, body)))
 		}
 		return c.renameApart(body, n)
 	}
@@ -182,12 +182,14 @@ func (c *clausifier) parameters(n *encode.Node) []*pattern {
 }
 
 // witnesses returns Skolem terms for the variables of a quantifier.
-func (c *clausifier) witnesses(n *encode.Node) []*pattern {
+func (c *clausifier) witnesses(n *encode.Node, body cnf) []*pattern {
 	shape := c.shapeOf(n).id
 	terms := make([]*pattern, len(n.Bound))
 	for i, variable := range n.Bound {
 		if i == len(c.skolems[shape]) {
-			c.skolems[shape] = append(c.skolems[shape], c.invent(strings.ToLower(variable.Name), false))
+			skolem := c.invent(strings.ToLower(variable.Name), false)
+			skolem.skolem, skolem.witness = true, newWitnessQuery(c.shapeOf(n).free, c.variablesOf(n.Bound), body)
+			c.skolems[shape] = append(c.skolems[shape], skolem)
 		}
 		terms[i] = &pattern{symbol: c.skolems[shape][i], args: c.parameters(n)}
 	}

@@ -51,14 +51,14 @@ func (c *congruence) classes(buffer, terms []ref) []ref {
 
 // lookup returns some term that applies a function to terms of the classes.
 func (c *congruence) lookup(function *symbol, classes []ref) ref {
-	if found := c.index.get(function, classes); found != missing || len(c.overlay) == 0 {
+	if found := c.index.get(function, classes); found != missing || c.overlay.count == 0 {
 		return found
 	}
 	return c.overlay.get(function, classes)
 }
 
 func (c *congruence) mergeCongruent() (merged bool) {
-	clear(c.overlay)
+	c.overlay.clear()
 	var classes []ref
 	for _, term := range c.terms {
 		n := c.nodes[term]

@@ -1,7 +1,6 @@
 package herbrand
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"rwx/internal/sat"
@@ -17,33 +16,6 @@ type groundNode struct {
 	args       []ref
 	generation int // of a term: how many instances in a row it took to make it
 	variable   int // of an atom, in the solver
-}
-
-// table finds a node by its symbol and arguments.
-type table map[string]ref
-
-func appendKey(key []byte, s *symbol, args []ref) []byte {
-	key = binary.AppendUvarint(key, uint64(s.id))
-	if s == equals && args[0] > args[1] {
-		args = []ref{args[1], args[0]}
-	}
-	for _, arg := range args {
-		key = binary.AppendUvarint(key, uint64(arg))
-	}
-	return key
-}
-
-func (t table) get(s *symbol, args []ref) ref {
-	var buffer [32]byte
-	if found, ok := t[string(appendKey(buffer[:0], s, args))]; ok {
-		return found
-	}
-	return missing
-}
-
-func (t table) put(s *symbol, args []ref, r ref) {
-	var buffer [32]byte
-	t[string(appendKey(buffer[:0], s, args))] = r
 }
 
 // origin says why a ground clause holds: it is an instance of a clause or, with none, true of equality.
@@ -67,6 +39,9 @@ type grounding struct {
 }
 
 func (g *grounding) intern(s *symbol, args []ref, generation int) ref {
+	if s == equals {
+		slices.Sort(args)
+	}
 	if found := g.index.get(s, args); found != missing {
 		return found
 	}

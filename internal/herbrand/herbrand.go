@@ -3,6 +3,7 @@
 package herbrand
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -21,9 +22,10 @@ func Prove(ctx context.Context, theory *encode.Theory) (*Proof, error) {
 
 func prove(ctx context.Context, theory *encode.Theory, limit int) (*Proof, error) {
 	clauses, symbols := clausify(theory)
-	g := &grounding{index: table{}, solver: &sat.Solver{Certify: true}}
+	g := &grounding{solver: &sat.Solver{Certify: true}}
 	defer g.solver.Close()
-	plans := g.start(clauses)
+	g.start(clauses)
+	plans := plansFor(clauses)
 	if len(g.terms) == 0 {
 		symbols = append(symbols, &symbol{id: len(symbols), name: "any$"})
 		g.intern(symbols[len(symbols)-1], nil, 0)
@@ -43,9 +45,8 @@ func prove(ctx context.Context, theory *encode.Theory, limit int) (*Proof, error
 	return nil, nil
 }
 
-// start adds the ground clauses and the ground terms of the others, and returns plans for those, the speculative ones last.
-func (g *grounding) start(clauses []*clause) (plans []*plan) {
-	var speculative []*plan
+// start adds the ground clauses and the ground terms of the others.
+func (g *grounding) start(clauses []*clause) {
 	var seed func(p *pattern)
 	seed = func(p *pattern) {
 		if p.symbol != nil && !p.symbol.predicate && len(p.variables(nil)) == 0 {
@@ -64,30 +65,28 @@ func (g *grounding) start(clauses []*clause) (plans []*plan) {
 		for _, l := range c.literals {
 			seed(l.atom)
 		}
-		plans = append(plans, newPlan(c, false))
-		if slices.ContainsFunc(c.literals, deniesApplication) {
-			speculative = append(speculative, newPlan(c, true))
-		}
 	}
-	return append(plans, speculative...)
 }
 
 // refine adds ground clauses that rule the candidate out.
-func (g *grounding) refine(ctx context.Context, c *candidate, plans []*plan) error {
+func (g *grounding) refine(ctx context.Context, c *candidate, plans [reaches][]*plan) error {
 	if lemmas := c.violatedEqualities(); len(lemmas) > 0 {
 		for _, lemma := range lemmas {
 			g.add(lemma, origin{})
 		}
 		return nil
 	}
-	m := &matcher{candidate: c, ctx: ctx}
-	for _, p := range plans {
-		if !p.speculative || len(m.found) == 0 || m.lowest > 2*maxSpeculation {
+	m := newMatcher(ctx, c)
+	for _, group := range plans {
+		if len(m.found) > 0 && m.lowest <= 2*maxSpeculation {
+			break
+		}
+		for _, p := range group {
 			m.search(p)
 		}
 	}
 	for _, v := range m.found {
 		g.addInstance(v.clause, v.values, max(v.generation, 1))
 	}
-	return m.err
+	return cmp.Or(m.err, m.inner.err)
 }

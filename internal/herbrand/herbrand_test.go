@@ -111,7 +111,7 @@ func TestCheckerRejectsGroundlessClauses(t *testing.T) {
 	theory := theoryOf(t, `P(x) => Q(x)`, `P(a{})`, `not Q(b{})`, `false`)
 	clauses, _ := clausify(theory)
 	for _, claimed := range []*clause{clauses[0], nil} {
-		g := &grounding{index: table{}, solver: &sat.Solver{Certify: true}}
+		g := &grounding{solver: &sat.Solver{Certify: true}}
 		g.start(clauses)
 		notQb, pa := g.clauses[0][0], g.clauses[1][0]
 		for _, value := range g.terms {

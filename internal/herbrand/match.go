@@ -34,6 +34,13 @@ type matcher struct {
 	plan      *plan
 	registers []ref
 	quota     int
+
+	inner *matcher      // answers witness queries
+	query *witnessQuery // that it is answering
+}
+
+func newMatcher(ctx context.Context, c *candidate) *matcher {
+	return &matcher{candidate: c, ctx: ctx, inner: &matcher{candidate: c, ctx: ctx}}
 }
 
 func (m *matcher) search(p *plan) {
@@ -165,16 +172,20 @@ func (m *matcher) depth(p *pattern) int {
 }
 
 func (m *matcher) record() bool {
+	if m.query != nil {
+		return !m.satisfies(m.query.rest)
+	}
 	generation := m.generation()
-	if m.plan.speculative && (generation == 0 || generation > maxSpeculation) {
+	switch {
+	case len(m.found) > 0 && (generation > m.lowest || generation == m.lowest && m.quota == 0):
+		return true
+	case m.plan.reach == speculative && (generation == 0 || generation > maxSpeculation), slices.ContainsFunc(m.plan.open, m.isWitnessed):
 		return true
 	}
 	if len(m.found) == 0 || generation < m.lowest {
 		m.found, m.lowest, m.quota = m.found[:0], generation, maxViolations
 	}
-	if generation == m.lowest && m.quota > 0 {
-		m.quota--
-		m.found = append(m.found, violation{m.plan.clause, slices.Clone(m.registers[:m.plan.variables]), generation})
-	}
+	m.quota--
+	m.found = append(m.found, violation{m.plan.clause, slices.Clone(m.registers[:m.plan.variables]), generation})
 	return m.quota > 0 || m.lowest > 0
 }

@@ -5,16 +5,26 @@ import (
 	"slices"
 )
 
+// reach says which terms the instances that a plan finds may have.
+type reach int
+
+const (
+	existing reach = iota // only those that exist
+	creative              // new ones in the positive literals
+	// New ones in the negative literals too, which are then ignored. Without it,
+	// "P holds of everything" would never meet ~P(f(X)).
+	speculative
+	reaches
+)
+
 // plan is a query for the instances of a clause that a candidate makes false. It works on
-// registers: the clause's variables, and then one for each term in a negative literal.
+// registers: the clause's variables, and then one for each term that must exist.
 type plan struct {
 	*clause
+	reach     reach
 	registers int
 	steps     []step
 	open      []*pattern // the terms of an instance that may not exist yet
-	// A speculative plan ignores the negative literals that apply functions, and finds the instances that would
-	// make new terms in them. Without it, "P holds of everything" would never meet ~P(f(X)).
-	speculative bool
 }
 
 // step does one of three things, by which of its first fields is set.
@@ -29,20 +39,40 @@ type step struct {
 
 func isApplication(p *pattern) bool { return len(p.args) > 0 }
 
-func deniesApplication(l literal) bool {
-	return l.negated && slices.ContainsFunc(l.atom.args, isApplication)
+func hasApplication(l literal) bool { return slices.ContainsFunc(l.atom.args, isApplication) }
+
+// plansFor returns the plans that a clause needs, by their reach.
+func plansFor(clauses []*clause) (plans [reaches][]*plan) {
+	for _, c := range clauses {
+		for r := range reaches {
+			needed := r == existing || slices.ContainsFunc(c.literals, func(l literal) bool {
+				return hasApplication(l) && l.negated == (r == speculative)
+			})
+			if needed && c.variables > 0 {
+				plans[r] = append(plans[r], newPlan(c, r, 0))
+			}
+		}
+	}
+	return plans
 }
 
-func newPlan(c *clause, speculative bool) *plan {
-	p := &plan{clause: c, registers: c.variables, speculative: speculative}
+// newPlan takes the number of variables, from the first, whose values will be given.
+func newPlan(c *clause, r reach, given int) *plan {
+	p := &plan{clause: c, reach: r, registers: c.variables}
 	var scans []step
 	var positives []*pattern
 	for _, l := range c.literals {
 		switch {
+		case !l.negated && r == existing:
+			atom := &pattern{symbol: l.atom.symbol}
+			for _, arg := range l.atom.args {
+				atom.args = append(atom.args, &pattern{variable: p.register(&scans, arg)})
+			}
+			positives = append(positives, atom)
 		case !l.negated:
 			positives = append(positives, l.atom)
 			p.open = append(p.open, l.atom.args...)
-		case speculative && deniesApplication(l):
+		case r == speculative && hasApplication(l):
 			p.open = append(p.open, l.atom.args...)
 		case l.atom.symbol == equals:
 			left, right := l.atom.args[0], l.atom.args[1]
@@ -55,7 +85,7 @@ func newPlan(c *clause, speculative bool) *plan {
 		}
 	}
 	p.open = slices.DeleteFunc(p.open, func(t *pattern) bool { return !isApplication(t) })
-	p.order(scans, positives)
+	p.order(scans, positives, given)
 	return p
 }
 
@@ -79,8 +109,8 @@ func (p *plan) register(scans *[]step, t *pattern) int {
 }
 
 // order puts first the scans that have the least freedom, and tests each positive literal as soon as it can.
-func (p *plan) order(scans []step, positives []*pattern) {
-	bound := make([]bool, p.registers)
+func (p *plan) order(scans []step, positives []*pattern, given int) {
+	bound := append(slices.Repeat([]bool{true}, given), make([]bool, p.registers-given)...)
 	for {
 		positives = slices.DeleteFunc(positives, func(atom *pattern) bool {
 			ready := !slices.ContainsFunc(atom.variables(nil), func(variable int) bool { return !bound[variable] })
