@@ -9,7 +9,9 @@ import (
 	"strconv"
 	"strings"
 
+	"rwx/internal/finder"
 	"rwx/internal/input"
+	"rwx/internal/instancexml"
 	"rwx/internal/model"
 	"rwx/internal/prover"
 	"rwx/internal/safefile"
@@ -22,7 +24,7 @@ var (
 	unsafeInPath = regexp.MustCompile(`[^\pL\pN_-]+`)
 	plainWord    = regexp.MustCompile(`^[\w./=:,+-]+$`)
 	// keptFile matches the names that keep writes, so that it can clear the evidence of an earlier run and nothing else.
-	keptFile = regexp.MustCompile(`^((problem|proof|output)-\d+\.(p|in|smt2|txt)|counterexample\.txt|result\.json|replay\.sh)$`)
+	keptFile = regexp.MustCompile(`^((problem|proof|output)-\d+\.(p|in|smt2|txt)|counterexample\.(txt|xml)|result\.json|replay\.sh)$`)
 )
 
 // keeper writes the evidence of each check to a folder of its own.
@@ -74,6 +76,11 @@ func (k *keeper) keep(folder string, c *contest, result *Result) error {
 	documents := exchangeDocuments(exchanges)
 	if f.counterexample != nil {
 		documents = append(documents, document{"counterexample.txt", strings.TrimRight(f.counterexample.String(), "\n") + "\n"})
+		if text, err := c.instanceXML(f.counterexample); err == nil && text != nil {
+			documents = append(documents, document{"counterexample.xml", string(text)})
+		} else if err != nil && result != nil {
+			result.Warnings = append(result.Warnings, "the counterexample is not kept as XML: "+err.Error())
+		}
 	}
 	if result != nil {
 		text, err := json.MarshalIndent(result, "", "  ")
@@ -83,6 +90,18 @@ func (k *keeper) keep(folder string, c *contest, result *Result) error {
 		documents = append(documents, document{"result.json", string(text) + "\n"})
 	}
 	return k.write(folder, documents)
+}
+
+// instanceXML returns nil for bare formulas, of which the Analyzer knows nothing.
+func (c *contest) instanceXML(found *finder.Counterexample) ([]byte, error) {
+	if len(c.model.Declarations) == 0 || found.Instance == nil {
+		return nil, nil
+	}
+	path, err := filepath.Abs(c.model.File)
+	if err != nil {
+		return nil, err
+	}
+	return instancexml.Marshal(c.model, c.check, found, path)
 }
 
 func exchangeDocuments(exchanges []exchange) []document {
