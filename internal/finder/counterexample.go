@@ -31,6 +31,7 @@ type Value struct {
 	Name   string     `json:"name"`
 	Owner  string     `json:"owner,omitempty"` // the signature that declares a field
 	Tuples [][]string `json:"tuples"`
+	Subset bool       `json:"-"`               // it is a signature declared with `in` or `=`
 	State  *int       `json:"state,omitempty"` // in which a witness in a trace is chosen
 }
 
@@ -46,19 +47,29 @@ func valueOf(name string, in *instance.Instance, relation instance.Relation) Val
 	return value
 }
 
+func signatureValue(signature *model.Signature, in *instance.Instance, relations instance.Relations) Value {
+	value := valueOf(signature.Name, in, relations[signature.Symbol.Name()])
+	value.Subset = len(signature.SubsetOf) > 0
+	return value
+}
+
+func fieldValue(field *model.Field, in *instance.Instance, relations instance.Relations) Value {
+	value := valueOf(field.Name, in, relations[field.Symbol.Name()])
+	value.Owner = field.Owner.Name
+	return value
+}
+
 // describe lists the signatures and fields. It leaves out a library's order where the atoms' numbers or an enum show it.
 func (s *search) describe(in *instance.Instance) *Counterexample {
 	c := &Counterexample{Signatures: []Value{}, Fields: []Value{}, Trace: traceOf(s.model, in), Witnesses: []Value{}, Instance: in}
 	for _, signature := range s.model.Signatures {
 		if !s.holdsEvidentOrder(signature) && !signature.Var {
-			c.Signatures = append(c.Signatures, valueOf(signature.Name, in, in.Relations[signature.Symbol.Name()]))
+			c.Signatures = append(c.Signatures, signatureValue(signature, in, in.Relations))
 		}
 	}
 	for _, field := range s.model.Fields {
 		if !s.holdsEvidentOrder(field.Owner) && !field.Var {
-			value := valueOf(field.Name, in, in.Relations[field.Symbol.Name()])
-			value.Owner = field.Owner.Name
-			c.Fields = append(c.Fields, value)
+			c.Fields = append(c.Fields, fieldValue(field, in, in.Relations))
 		}
 	}
 	for _, symbol := range s.bareSymbols() {

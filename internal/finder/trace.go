@@ -32,14 +32,12 @@ func traceOf(m *model.Model, in *instance.Instance) *Trace {
 		state := State{[]Value{}, []Value{}}
 		for _, signature := range m.Signatures {
 			if signature.Var {
-				state.Signatures = append(state.Signatures, valueOf(signature.Name, in, relations[signature.Symbol.Name()]))
+				state.Signatures = append(state.Signatures, signatureValue(signature, in, relations))
 			}
 		}
 		for _, field := range m.Fields {
 			if field.Var {
-				value := valueOf(field.Name, in, relations[field.Symbol.Name()])
-				value.Owner = field.Owner.Name
-				state.Fields = append(state.Fields, value)
+				state.Fields = append(state.Fields, fieldValue(field, in, relations))
 			}
 		}
 		trace.States = append(trace.States, state)

@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 
+	"rwx/internal/drawing"
 	"rwx/internal/prove"
 	"rwx/internal/source"
 )
@@ -21,6 +22,7 @@ func (page) finish(w io.Writer, s *summary) error {
 	parsed, err := template.New("page").Funcs(template.FuncMap{
 		"credit":   credit,
 		"detail":   source.Detail,
+		"draw":     drawing.Draw,
 		"evidence": func(r *prove.Result) string { return strings.Join(evidence(r), "\n") },
 		"qualifier": func(r *prove.Result) string {
 			return strings.TrimLeft(strings.TrimPrefix(headline(r), string(r.Verdict)), ", ")
