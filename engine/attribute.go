@@ -1,6 +1,9 @@
 package engine
 
 import (
+	"maps"
+	"slices"
+
 	"rwx/internal/source"
 	"rwx/term"
 )
@@ -144,4 +147,19 @@ func (r *Run) uses(name string, t *term.Term) bool {
 		r.usage[key] = found
 	}
 	return found
+}
+
+// strategiesOfAttributes returns the strategies that are called by the attributes which an expression names.
+func (s *Set) strategiesOfAttributes(text string) []string {
+	var names []string
+	for _, used := range word.FindAllString(text, -1) {
+		if attr := s.attributes[used]; attr != nil {
+			for _, compiled := range append(slices.Collect(maps.Values(attr.byOp)), attr.ofName, attr.otherwise) {
+				if compiled != nil {
+					names = append(names, compiled.strategies...)
+				}
+			}
+		}
+	}
+	return names
 }

@@ -86,7 +86,7 @@ func (s *Set) Reachable(start *Strategy) []*Rule {
 		for _, rule := range node.rules {
 			found[rule] = true
 			for _, c := range rule.conditions {
-				for _, name := range c.strategies {
+				for _, name := range slices.Concat(c.strategies, s.strategiesOfAttributes(c.text)) {
 					if called, err := s.Strategy(name); err == nil {
 						visit(called)
 					}

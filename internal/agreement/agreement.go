@@ -147,6 +147,10 @@ func (c *Checker) follow(ctx context.Context, route Route, translator *translate
 		c.Skipped[route.String()+": time is infinite"]++
 		return nil
 	}
+	if calculates(translated.Formula) {
+		c.Skipped[route.String()+": arithmetic"]++
+		return nil
+	}
 	program, err := eval.Compile(ctx, c.Set, store, translated.Formula)
 	if err == nil {
 		err = c.compare(ctx, route, program, s)
@@ -192,4 +196,13 @@ func (c *Checker) count(name string, value bool) {
 		counts[0]++
 	}
 	c.Agreed[name] = counts
+}
+
+// calculates reports whether a formula has the operators between points and integers, which the evaluator lacks.
+func calculates(formula *term.Term) (found bool) {
+	term.Walk(func(t *term.Term) bool {
+		found = found || t.Is("atomOf") || t.Is("intOf") || t.Is("sumOf")
+		return !found
+	}, formula)
+	return found
 }

@@ -32,6 +32,7 @@ func Load(file *source.File, store *term.Store) (*model.Model, error) {
 	l.addChecks()
 	l.declareTimeline()
 	l.model.Strings = slices.Sorted(maps.Keys(l.strings))
+	l.declareStrings()
 	if l.tooDeep != nil {
 		return nil, l.tooDeep
 	}

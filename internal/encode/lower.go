@@ -2,6 +2,7 @@ package encode
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"rwx/internal/problem"
@@ -39,6 +40,7 @@ type variableKey struct {
 type lowering struct {
 	theory    Theory
 	laws      []Axiom
+	choices   []Axiom
 	nodes     map[occurrence]*Node
 	symbols   map[symbolKey]*Symbol
 	variables map[variableKey]*Node
@@ -57,7 +59,9 @@ func Lower(p problem.Problem) (*Theory, error) {
 	for _, assumption := range p.Assumptions {
 		roots = append(roots, assumption.Formula)
 	}
-	for i, shared := range term.Share(leastShared, append(roots, p.Goal)...) {
+	roots = append(roots, p.Goal)
+	l.findIntegerVariables(roots)
+	for i, shared := range term.Share(leastShared, roots...) {
 		l.define(i+1, shared)
 	}
 	for i, a := range p.Assumptions {
@@ -66,7 +70,7 @@ func Lower(p problem.Problem) (*Theory, error) {
 		l.theory.Axioms = append(l.theory.Axioms, Axiom{name, closed, i})
 	}
 	l.theory.Goal = l.node(p.Goal, true)
-	l.theory.Axioms = append(l.laws, l.theory.Axioms...)
+	l.theory.Axioms, l.theory.choices = slices.Concat(l.choices, l.laws, l.theory.Axioms), len(l.choices)
 	if l.err != nil {
 		return nil, l.err
 	}
@@ -77,7 +81,7 @@ func (l *lowering) define(number int, shared term.Definition) {
 	isFormula := shared.Body.Sort() == formulaSort
 	body := l.node(shared.Body, isFormula)
 	head := l.call(symbolKey{prefix: "def", name: strconv.Itoa(number), predicate: isFormula}, l.each(shared.Params, false))
-	head.Symbol.Defined = true
+	head.Symbol.Defined, head.Symbol.Integer = true, body.isInteger()
 	l.theory.Definitions = append(l.theory.Definitions, Definition{head, body})
 	l.nodes[occurrence{shared.Body, isFormula}] = head
 }
@@ -130,23 +134,25 @@ func (l *lowering) application(t *term.Term, asFormula bool) *Node {
 		return &Node{Kind: kind, Args: l.each(t.Args(), true)}
 	}
 	switch op := t.Op(); {
-	case t.Is("forall"):
+	case t.Is("forall") || t.Is("forallInteger"):
 		return quantify(Forall, l.each(t.Bound(), false), l.node(t.Arg(1), true))
 	case t.Is("exists"):
 		return quantify(Exists, l.each(t.Bound(), false), l.node(t.Arg(1), true))
 	case op.Binder:
 		return l.fail("the binder "+op.Name, t)
-	case t.Is("same") || t.Is("equation"):
+	case t.Is("same") || t.Is("equation") || t.Is("equalIntegers"):
 		return &Node{Kind: Equal, Args: l.each(t.Args(), false)}
-	case t.Is("predicate") || t.Is("function"):
+	case t.Is("integerConditional"):
+		return l.choose(t)
+	case t.Is("predicate") || t.Is("function") || t.Is("integerFunction"):
 		if t.Arg(0).Kind() != term.Symbol {
 			return l.fail("a variable that stands for a "+op.Name, t)
 		}
-		return l.named(t.Arg(0), l.each(t.Arg(1).Args(), false), asFormula)
+		return l.interpret(t, l.named(t.Arg(0), l.each(t.Arg(1).Args(), false), asFormula))
 	case !asFormula && (op.Associative || op.Nested):
 		return l.chain(op, l.each(t.Args(), false))
 	}
-	return l.uninterpreted(t, asFormula)
+	return l.interpret(t, l.uninterpreted(t, asFormula))
 }
 
 func (l *lowering) variable(t *term.Term) *Node {
@@ -219,7 +225,9 @@ func (l *lowering) stateLaws(op *term.Operator, f *Symbol) {
 
 func (l *lowering) call(key symbolKey, args []*Node) *Node {
 	key.arity = len(args)
-	return call(l.symbol(key), args...)
+	symbol := l.symbol(key)
+	symbol.sample = args
+	return call(symbol, args...)
 }
 
 func (l *lowering) symbol(key symbolKey) *Symbol {

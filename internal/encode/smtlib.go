@@ -1,11 +1,12 @@
 package encode
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 )
 
-// universe is the one sort of an SMT-LIB problem.
+// universe is the sort of points in an SMT-LIB problem.
 const universe = "U"
 
 var smtHeads = map[Kind]string{
@@ -14,11 +15,10 @@ var smtHeads = map[Kind]string{
 
 func (t *Theory) smtlib() string {
 	var w smtWriter
-	fmt.Fprintf(&w, "(set-logic UF)\n(declare-sort %s 0)\n", universe)
+	fmt.Fprintf(&w, "(set-logic %s)\n(declare-sort %s 0)\n", t.logic, universe)
 	for _, symbol := range t.Symbols {
-		if !symbol.Defined {
-			domain := strings.TrimSpace(strings.Repeat(universe+" ", symbol.Arity))
-			fmt.Fprintf(&w, "(declare-fun %s (%s) %s)\n", symbol.Name, domain, smtResult(symbol))
+		if !symbol.Defined && symbol.Builtin == "" {
+			fmt.Fprintf(&w, "(declare-fun %s (%s) %s)\n", symbol.Name, smtDomain(symbol), smtResult(symbol))
 		}
 	}
 	for _, d := range t.Definitions {
@@ -26,7 +26,7 @@ func (t *Theory) smtlib() string {
 		w.write(d.Body)
 		w.WriteString(")\n")
 	}
-	for _, axiom := range t.Axioms {
+	for _, axiom := range t.Axioms[t.choices:] {
 		w.assert(axiom.Name, axiom.Formula)
 	}
 	w.assert(GoalName, &Node{Kind: Not, Args: []*Node{t.Goal}})
@@ -38,13 +38,28 @@ func smtResult(symbol *Symbol) string {
 	if symbol.Predicate {
 		return "Bool"
 	}
+	return smtSort(symbol.Integer)
+}
+
+func smtSort(integer bool) string {
+	if integer {
+		return "Int"
+	}
 	return universe
+}
+
+func smtDomain(symbol *Symbol) string {
+	sorts := make([]string, symbol.Arity)
+	for i := range sorts {
+		sorts[i] = smtSort(i < len(symbol.sample) && symbol.sample[i].isInteger())
+	}
+	return strings.Join(sorts, " ")
 }
 
 func smtVariables(variables []*Node) string {
 	sorted := make([]string, len(variables))
 	for i, variable := range variables {
-		sorted[i] = "(?" + variable.Name + " " + universe + ")"
+		sorted[i] = "(?" + variable.Name + " " + smtSort(variable.Integer) + ")"
 	}
 	return "(" + strings.Join(sorted, " ") + ")"
 }
@@ -61,8 +76,10 @@ func (w *smtWriter) write(n *Node) {
 	switch {
 	case n.Kind == Variable:
 		w.WriteString("?" + n.Name)
+	case n.choice != nil:
+		w.apply(n.Symbol.Builtin, n.choice)
 	case n.Kind == Call:
-		w.apply(n.Symbol.Name, n.Args)
+		w.apply(cmp.Or(n.Symbol.Builtin, n.Symbol.Name), n.Args)
 	case n.Kind == Forall || n.Kind == Exists:
 		w.apply(smtHeads[n.Kind]+" "+smtVariables(n.Bound), n.Args)
 	case len(n.Args) > 0:

@@ -31,6 +31,9 @@ type Node struct {
 	Symbol *Symbol // of a Call
 	Bound  []*Node // the variables of a quantifier, at least one
 	Args   []*Node
+
+	Integer bool    // of a Variable: it ranges over the integers
+	choice  []*Node // of a Call that names a conditional integer: the condition and the two values
 }
 
 // Symbol is a function or predicate. Its name is unique, and a plain identifier in every format.
@@ -39,6 +42,10 @@ type Symbol struct {
 	Arity     int
 	Predicate bool
 	Defined   bool // it has a Definition
+
+	Integer bool    // its values are integers
+	Builtin string  // what SMT-LIB calls it, if that knows it
+	sample  []*Node // the arguments of one call, which show their sorts
 }
 
 // Definition gives a name to a large term or formula that occurs several times.
@@ -66,6 +73,9 @@ type Theory struct {
 	Definitions []Definition // each after those that it uses
 	Axioms      []Axiom
 	Goal        *Node
+
+	logic   logic
+	choices int // so many of the first axioms define conditional integers
 }
 
 // Format is an input language of provers.

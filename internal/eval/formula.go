@@ -73,7 +73,7 @@ func (e *Alloy) atomic(t *term.Term, at place) truth {
 		return e.equal(operand(0), operand(1))
 	case "no", "some", "lone", "one":
 		return hasSize(operand(0), t.Name())
-	case "less", "atMost":
+	case "less", "atMost", "equalIntegers":
 		return e.compare(t, at)
 	case "disjoint":
 		return e.disjoint(e.relations(t.Args(), at))

@@ -40,6 +40,9 @@ func (e *Alloy) compare(t *term.Term, at place) truth {
 	if !iKnown || !jKnown {
 		return unknown
 	}
+	if t.Is("equalIntegers") {
+		return truthOf(i == j)
+	}
 	return truthOf(i < j || i == j && t.Is("atMost"))
 }
 

@@ -26,7 +26,17 @@ func (s *search) lanes() []*lane {
 	if s.model.Temporal || slices.ContainsFunc(s.layout.Pools, (*ground.Pool).Ordered) {
 		lanes = append(lanes, &lane{sizes: s.longOrders, share: 1, effort: 4 * headStart})
 	}
+	if ground.ReadsIntegers(s.formulas) {
+		lanes = append(lanes, &lane{sizes: s.farIntegers, share: 1, effort: 2 * headStart})
+	}
 	return lanes
+}
+
+// farIntegers lets the solver choose some integers, which may be large.
+func (s *search) farIntegers(round int) ground.Sizes {
+	sizes := s.layout.Uniform((round + 1) / 2)
+	sizes.Far = round
+	return sizes
 }
 
 // fromScope starts at the command's scope.

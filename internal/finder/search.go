@@ -45,6 +45,9 @@ func (l *lane) drop() {
 }
 
 func (s *search) run(ctx context.Context) error {
+	for i, formula := range s.formulas {
+		s.formulas[i] = s.compiler.Certain(formula)
+	}
 	lanes := s.lanes()
 	defer func() {
 		for _, l := range lanes {

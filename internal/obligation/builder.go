@@ -110,6 +110,7 @@ func (b *Builder) prepare(ctx context.Context, a *Attempt, p *preparation) error
 			options.Given = append(options.Given, translate.Conjuncts(d.Formula)...)
 		}
 		premises, p.known = append(premises, definitions...), options.Given
+		options.Given = slices.Concat(p.known, b.declared())
 	}
 	strategy, err := b.set.Strategy(a.Prepare)
 	if err != nil {

@@ -73,6 +73,8 @@ var errUnknown = errors.New("not an operator that the compiler knows")
 func (c *Compiler) translate(ctx context.Context, t *term.Term) (Formula, error) {
 	if t.Kind() != term.Application {
 		return Formula{}, errUnknown
+	} else if atom := computedAtomIn(t); atom != nil && (t.Is("apply") || t.Is("member")) {
+		return c.computedAtom(ctx, t, atom)
 	}
 	switch t.Name() {
 	case "true", "false", "not", "and", "or", "implies", "iff":
@@ -94,7 +96,7 @@ func (c *Compiler) translate(ctx context.Context, t *term.Term) (Formula, error)
 	case "member":
 		return c.member(t.Arg(1), components(t.Arg(0)))
 	}
-	return Formula{}, errUnknown
+	return c.arithmetic(ctx, t)
 }
 
 func (c *Compiler) formulas(ctx context.Context, terms []*term.Term) (formulas []Formula, err error) {
@@ -189,6 +191,8 @@ func (c *Compiler) member(set *term.Term, points []*term.Term) (Formula, error) 
 	symbol := Symbol{Name: set.Name()}
 	if set.Kind() == term.Symbol {
 		symbol.Arity = set.Rank()
+	} else if set.Is("string") {
+		symbol = literalSymbol(set.Arg(0).Name())
 	} else if set.IsName() || symbol != univSymbol && symbol != integerSymbol && symbol != stringSymbol {
 		return Formula{}, errUnknown
 	}

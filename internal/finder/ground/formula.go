@@ -14,8 +14,15 @@ const (
 	pairing                 // the first point is the pair of the other two
 	conjunction             // with no operands it is truth
 	equivalence
-	existence // its operand has one more variable, after the parameters
-	closure   // between the last two parameters, of the steps that its operand makes between them
+	existence  // its operand has one more variable, after the parameters
+	closure    // between the last two parameters, of the steps that its operand makes between them
+	comparison // of two integers, by the operator that its symbol names
+
+	// An integer is compiled to a Formula too, which is never negated.
+	numeral     // the Arity of its symbol
+	integerOf   // the value of its parameter
+	calculation // the operator that its symbol names
+	summation   // of its operand, which has one more variable
 )
 
 // Symbol names a relation.
@@ -38,7 +45,8 @@ type node struct {
 	arity    int
 	symbol   Symbol
 	operands []Formula
-	depth    int // of the quantifiers nested in it
+	depth    int  // of the quantifiers nested in it
+	partial  bool // it may depend on an unspecified integer
 }
 
 type variable = int
@@ -109,7 +117,8 @@ func (b *builder) intern(n node) *node {
 	}
 	key := nodeKey{n.kind, n.symbol, string(binary.AppendUvarint(operands, uint64(n.arity)))}
 	if b.nodes[key] == nil {
-		if n.id = len(b.nodes); n.kind == existence || n.kind == closure {
+		n.partial = n.mayBeUnspecified()
+		if n.id = len(b.nodes); n.kind == existence || n.kind == closure || n.kind == summation {
 			n.depth++
 		}
 		b.nodes[key] = &n

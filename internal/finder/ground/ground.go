@@ -45,6 +45,7 @@ type table struct {
 	candidates []point            // of a quantifier
 	ranged     bool
 	relation   *relation // of a membership
+	integers   map[string]integer
 }
 
 func (g *grounder) evaluate(f Formula, outer []point) sat.Lit {
@@ -144,6 +145,8 @@ func (g *grounder) compute(n *node, frame []point) sat.Lit {
 		}).Not()
 	case closure:
 		return g.reaches(n, frame[:n.arity])
+	case comparison:
+		return g.compare(n, frame)
 	}
 	return g.resolve(n, frame[:n.arity], slices.IndexFunc(frame, g.isSkolem))
 }
@@ -214,6 +217,7 @@ func (g *grounder) prepare(sizes Sizes, formulas []Formula) {
 			width = 2
 		}
 	})
+	g.numbering = numberingFor(formulas)
 	g.populate(sizes)
 	if g.layout.Bare {
 		g.newPoints(spares)

@@ -44,6 +44,7 @@ type Sizes struct {
 	Atoms []int // the most that each pool supplies
 	Full  bool  // ordered pools supply just so many, which makes a far smaller circuit
 	Laps  int   // how often the loop of a trace is repeated
+	Far   int   // how many integers the solver may choose freely
 }
 
 // Within reports whether each instance of these sizes is one of the others.
@@ -53,7 +54,7 @@ func (s Sizes) Within(other Sizes) bool {
 			return false
 		}
 	}
-	return !other.Full || s.Full && slices.Equal(s.Atoms, other.Atoms)
+	return s.Far <= other.Far && (!other.Full || s.Full && slices.Equal(s.Atoms, other.Atoms))
 }
 
 // NewLayout gives a pool to each top-level signature, and to each extension that is single or ordered.

@@ -46,8 +46,8 @@ func (l *Layout) Ground(ctx context.Context, sizes Sizes, formulas []Formula) (*
 	return &Problem{g.universe, g.breakSymmetries(), g.work + g.circuit.Size()}, nil
 }
 
-// Exact reports whether the problem misses no instance. It may where a variable ranges over pairs.
-func (p *Problem) Exact() bool { return p.halves == nil }
+// Exact reports whether the problem misses no instance. It may where a variable ranges over pairs, or the values of integers matter.
+func (p *Problem) Exact() bool { return p.halves == nil && !p.valued }
 
 // Encode returns the clauses, with or without those that break symmetries.
 func (p *Problem) Encode(breakSymmetries bool) *sat.Encoding {
@@ -66,6 +66,9 @@ func (p *Problem) Unknowns() []sat.Lit {
 				unknowns = append(unknowns, cell)
 			}
 		}
+	}
+	for _, chosen := range p.far {
+		unknowns = append(unknowns, chosen.Bits()...)
 	}
 	slices.Sort(unknowns)
 	return slices.Compact(unknowns)
@@ -99,6 +102,9 @@ func (p *Problem) Decode(holds func(input sat.Lit) bool) Solution {
 				places[atom] = p.name(s.Instance, pool, atom, counts, holds)
 				used++
 			}
+		}
+		if pool.Signature == model.Int && p.valued {
+			used, s.Sizes.Far = p.radius, len(p.far)
 		}
 		s.Sizes.Atoms = append(s.Sizes.Atoms, used)
 	}
@@ -169,7 +175,9 @@ func (p *Problem) name(in *instance.Instance, pool *Pool, atom point, counts map
 		}
 	}
 	counts[stem]++
-	if pool.Signature == model.Int {
+	if value, has := p.values[atom]; has {
+		return in.Integer(value.Value(holds))
+	} else if pool.Signature == model.Int {
 		return in.Integer(counts[stem] - 1)
 	}
 	return in.Named(stem + "$" + strconv.Itoa(counts[stem]-1))

@@ -39,7 +39,7 @@ func (g *grounder) findSupport(n *node, parameter int, value bool) pointSet {
 		} else if n.arity == 1 {
 			return setOf(slices.DeleteFunc(g.everything.list(), func(p point) bool { return r.has(p) == sat.True })...)
 		}
-	case n.kind == existence, n.kind == closure && value:
+	case n.kind == existence, value && (n.kind == closure || n.kind == summation || n.isFiltered()):
 		return g.support(n.operands[0], parameter, value)
 	case n.kind == conjunction && value:
 		points := g.everything

@@ -3,6 +3,7 @@ package ground
 import (
 	"slices"
 
+	"rwx/internal/model"
 	"rwx/internal/sat"
 )
 
@@ -28,7 +29,7 @@ func (g *grounder) breakSymmetries() []sat.Lit {
 
 	var constraints []sat.Lit
 	for i, pool := range g.layout.Pools {
-		for j := 1; j < len(g.pools[i]) && !pool.Ordered(); j++ {
+		for j := 1; j < len(g.pools[i]) && !pool.Ordered() && (pool.Signature != model.Int || !g.valued); j++ {
 			constraints = append(constraints, g.noGreaterSwapped(relations, g.pools[i][j-1], g.pools[i][j])...)
 		}
 	}

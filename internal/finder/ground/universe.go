@@ -29,12 +29,16 @@ type universe struct {
 	integers pointSet  // those that relations may mention
 	halves   map[point][2]point
 	lasso
+	numbering
 
 	relations map[Symbol]*relation
 	symbols   []Symbol // of the relations that are not built in, in the order of their making
 }
 
 func symbolOf(t *term.Term) Symbol { return Symbol{t.Name(), t.Rank()} }
+
+// literalSymbol names the built-in set that holds one string.
+func literalSymbol(text string) Symbol { return Symbol{Name: `"` + text} }
 
 func (u *universe) newPoints(count int) []point {
 	points := make([]point, count)
@@ -54,7 +58,13 @@ func (u *universe) populate(sizes Sizes) {
 			defer u.addInstants(sizes.Atoms[i], sizes.Laps) // after the atoms, which are numbered from 0
 			continue
 		}
-		atoms := u.newPoints(sizes.Atoms[i])
+		var atoms []point
+		if pool.Signature == model.Int {
+			atoms = u.integerAtoms(sizes.Atoms[i], sizes.Far)
+			u.integers = setOf(atoms...)
+		} else {
+			atoms = u.newPoints(sizes.Atoms[i])
+		}
 		u.pools, owned = append(u.pools, atoms), append(owned, atoms...)
 		for j, atom := range atoms {
 			if s := pool.Signature; s == nil || s == model.Int || s.One && !s.Var || pool.Ordered() && sizes.Full {
@@ -65,12 +75,12 @@ func (u *universe) populate(sizes Sizes) {
 				u.required = append(u.required, u.circuit.Implies(u.present[atom], u.present[atom-1]))
 			}
 		}
-		if pool.Signature == model.Int {
-			u.integers = setOf(atoms...)
-		}
 	}
 	u.strings = u.newPoints(len(u.layout.Model.Strings))
-	integers := u.integers.union(setOf(u.newPoints(spares)...))
+	for i, text := range u.layout.Model.Strings {
+		u.define(literalSymbol(text), u.presence, setOf(u.strings[i]))
+	}
+	integers := u.integers.union(setOf(u.spareIntegers()...))
 	u.define(integerSymbol, u.presence, integers)
 	u.define(stringSymbol, u.presence, setOf(u.strings...))
 	u.define(univSymbol, u.presence, setOf(owned...).union(integers).union(setOf(u.strings...)))
@@ -79,6 +89,8 @@ func (u *universe) populate(sizes Sizes) {
 func (u *universe) presence(atom []point) sat.Lit {
 	if atom[0] < len(u.present) {
 		return u.present[atom[0]]
+	} else if absent, isSpare := u.shadowed[atom[0]]; isSpare {
+		return absent.Not()
 	}
 	return sat.True
 }
