@@ -3,6 +3,7 @@ package engine
 import (
 	"maps"
 	"slices"
+	"sync"
 
 	"rwx/internal/source"
 	"rwx/term"
@@ -12,10 +13,12 @@ import (
 type attribute struct {
 	name      string
 	kind      valueType
-	ofName    *expression
-	otherwise *expression
-	byOp      map[*term.Operator]*expression
+	ofName    lazyExpression
+	otherwise lazyExpression
+	byOp      map[*term.Operator]lazyExpression
 }
+
+type lazyExpression func() *expression
 
 // wholeTerm is the index of `it`, the term whose attribute is computed.
 const wholeTerm = -1
@@ -32,7 +35,7 @@ func (l *loader) compileAttributes() {
 		case d.value.Otherwise == "":
 			l.refuse(d.origin.pos(), `attribute %s: the key "otherwise" is missing`, d.name)
 		default:
-			attr := &attribute{name: d.name, kind: kind, byOp: map[*term.Operator]*expression{}}
+			attr := &attribute{name: d.name, kind: kind, byOp: map[*term.Operator]lazyExpression{}}
 			set.attributes[d.name] = attr
 			set.language.define(d.name, primitive{params: takes(termValue), result: kind, call: func(a *activation, args []any) any {
 				return a.run.attribute(attr, termOf(args[0]))
@@ -72,7 +75,19 @@ func (l *loader) compileAttribute(attr *attribute, d *declaration[attributeSpec]
 }
 
 // compileCase compiles the attribute for one operator, whose parameters it can read, or for no operator in particular.
-func (l *loader) compileCase(attr *attribute, text string, op *term.Operator, at origin, key ...string) *expression {
+func (l *loader) compileCase(attr *attribute, text string, op *term.Operator, at origin, key ...string) lazyExpression {
+	if !l.set.lazy {
+		compiled := l.compileNow(attr, text, op, at, key...)
+		return func() *expression { return compiled }
+	}
+	return sync.OnceValue(func() *expression {
+		l.set.compiling.Lock()
+		defer l.set.compiling.Unlock()
+		return l.compileNow(attr, text, op, at, key...)
+	})
+}
+
+func (l *loader) compileNow(attr *attribute, text string, op *term.Operator, at origin, key ...string) *expression {
 	inputs := map[string]input{"it": {wholeTerm, termValue}}
 	if op != nil {
 		for i, param := range op.Params {
@@ -108,7 +123,7 @@ func (r *Run) attribute(attr *attribute, t *term.Term) any {
 	}
 	a := r.activate(nil)
 	a.subject = t
-	value := a.evaluate(compiled)
+	value := a.evaluate(compiled())
 	r.deactivate()
 	r.attributes[key] = value
 	return value
@@ -152,11 +167,11 @@ func (r *Run) uses(name string, t *term.Term) bool {
 // strategiesOfAttributes returns the strategies that are called by the attributes which an expression names.
 func (s *Set) strategiesOfAttributes(text string) []string {
 	var names []string
-	for _, used := range word.FindAllString(text, -1) {
+	for _, used := range wordsOf(text) {
 		if attr := s.attributes[used]; attr != nil {
 			for _, compiled := range append(slices.Collect(maps.Values(attr.byOp)), attr.ofName, attr.otherwise) {
 				if compiled != nil {
-					names = append(names, compiled.strategies...)
+					names = append(names, compiled().strategies...)
 				}
 			}
 		}

@@ -58,7 +58,7 @@ type Count struct {
 // Counts returns the work of each rule in the run so far, in the order of Set.Rules.
 func (r *Run) Counts() []Count {
 	counts := make([]Count, len(r.set.rules))
-	for i, rule := range r.set.rules {
+	for i, rule := range r.set.Rules() {
 		c := r.counts[rule.index]
 		counts[i] = Count{rule, c.attempts, c.firings, c.time}
 	}

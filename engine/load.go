@@ -2,8 +2,8 @@ package engine
 
 import (
 	"maps"
-	"regexp"
 	"slices"
+	"strings"
 
 	"rwx/internal/source"
 	"rwx/internal/tomlfile"
@@ -22,11 +22,15 @@ type File struct {
 type LoadOptions struct {
 	Disable []string // rules, axioms and lemmas to switch off
 	Foreign []string // top-level keys that another reader of the files owns
+	// Faultless promises that the files load without error. Each part is then compiled when it is first used, which makes
+	// loading several times faster. Each table must have its own heading, and `table` and `before` one line each.
+	Faultless bool
 }
 
 // Load compiles rule files. Its error lists every fault, each as "file:line:col: cause".
 func Load(files []File, options LoadOptions) (*Set, error) {
-	l := &loader{set: &Set{
+	l := &loader{foreign: options.Foreign, set: &Set{
+		lazy:       options.Faultless,
 		signature:  term.NewSignature(),
 		attributes: map[string]*attribute{},
 		byName:     map[string]*Rule{},
@@ -35,7 +39,7 @@ func Load(files []File, options LoadOptions) (*Set, error) {
 	}}
 	// A phase that fails hides the later ones, whose errors would only follow from its own.
 	for _, phase := range []func(){
-		func() { l.read(files, options.Foreign) },
+		func() { l.read(files) },
 		l.declareSignature,
 		func() { l.compile(options.Disable) },
 	} {
@@ -51,6 +55,7 @@ func Load(files []File, options LoadOptions) (*Set, error) {
 
 type loader struct {
 	set        *Set
+	foreign    []string
 	sorts      declarations[sortSpec]
 	attributes declarations[attributeSpec]
 	operators  declarations[operatorSpec]
@@ -76,12 +81,16 @@ type declaration[T any] struct {
 	origin origin
 }
 
-var plainName = regexp.MustCompile(`^[\pL_][\pL\pN_]*\*?$`)
+// isPlainName reports whether a name is a word, perhaps with a star at its end.
+func isPlainName(name string) bool {
+	name = strings.TrimSuffix(name, "*")
+	return name != "" && leadingWord(name, "") == name
+}
 
 func (d *declarations[T]) add(l *loader, name string, value T, at origin) {
 	earlier := d.byName[name]
 	switch {
-	case !plainName.MatchString(name):
+	case !isPlainName(name):
 		l.refuse(at.pos(), "the name %q must be letters, digits and _", name)
 	case earlier == nil:
 		if d.byName == nil {
@@ -96,7 +105,11 @@ func (d *declarations[T]) add(l *loader, name string, value T, at origin) {
 	}
 }
 
-func (l *loader) read(files []File, foreign []string) {
+func (l *loader) read(files []File) {
+	if l.set.lazy {
+		l.skimAll(files)
+		return
+	}
 	for _, file := range files {
 		text, err := source.Decode(file.Name, file.Data)
 		if err != nil {
@@ -104,7 +117,7 @@ func (l *loader) read(files []File, foreign []string) {
 			continue
 		}
 		var doc document
-		decoded, problems := tomlfile.Decode(text, &doc, foreign...)
+		decoded, problems := tomlfile.Decode(text, &doc, l.foreign...)
 		switch {
 		case decoded == nil:
 			l.problems, l.fatal = append(l.problems, problems...), true
@@ -132,7 +145,7 @@ func (l *loader) collect(doc *document, file *tomlfile.File, layer int) {
 	names := file.Names()
 	each := func(section string, add func(name string, at origin)) {
 		for _, name := range names[section] {
-			add(name, origin{file, []string{section, name}, layer})
+			add(name, origin{file: file, key: []string{section, name}, layer: layer})
 		}
 	}
 	each("sort", func(name string, at origin) { l.sorts.add(l, name, doc.Sorts[name], at) })
@@ -172,9 +185,12 @@ func (l *loader) compile(disabled []string) {
 	l.fillTables()
 	l.nameStrategies()
 	l.compileAttributes()
-	patterns := term.NewStore(set.signature)
+	set.patterns, set.linker = term.NewStore(set.signature), &linker{set: set, known: map[string]*Strategy{}}
+	if set.lazy {
+		return
+	}
 	for _, rule := range set.rules {
-		if problem := set.compileRule(rule, patterns); problem != nil {
+		if problem := set.compileRule(rule, set.patterns); problem != nil {
 			l.problems = append(l.problems, problem)
 		}
 	}
@@ -185,7 +201,7 @@ func (l *loader) compile(disabled []string) {
 func (l *loader) listRules() {
 	set := l.set
 	add := func(name string, spec Spec, at origin) {
-		set.byName[name] = &Rule{Name: name, Spec: spec, origin: at, index: len(set.rules)}
+		set.byName[name] = &Rule{Name: name, Spec: spec, kind: spec.Kind, origin: at, index: len(set.rules)}
 		set.rules = append(set.rules, set.byName[name])
 	}
 	for _, d := range l.operators.all {
@@ -220,7 +236,7 @@ func (l *loader) fillTables() {
 			switch other := l.set.byName[table]; {
 			case other != nil:
 				l.refuse(rule.origin.pos("table"), "duplicate name %s: it is a table here and a rule at %s", table, other.origin.pos())
-			case !plainName.MatchString(table) || primitiveStrategies[table] != nil:
+			case !isPlainName(table) || primitiveStrategies[table] != nil:
 				l.refuse(rule.origin.pos("table"), "%q cannot be the name of a table", table)
 			case rule.Disabled:
 				tables[table] = append(tables[table], []*Rule{}...)

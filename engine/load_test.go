@@ -1,6 +1,7 @@
 package engine_test
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -106,4 +107,31 @@ func FuzzLoad(f *testing.F) {
 			t.Errorf("got %q, %v", got, err)
 		}
 	})
+}
+
+func TestFaultlessLoadingGivesTheSameRules(t *testing.T) {
+	whole, err := engine.Load(ruleset.Embedded(), engine.LoadOptions{Foreign: ruleset.Foreign})
+	if err != nil {
+		t.Fatal(err)
+	}
+	lazy := ruleset.Default()
+	names := func(rules []*engine.Rule) (all []string) {
+		for _, rule := range rules {
+			all = append(all, rule.Name)
+		}
+		return all
+	}
+	if !slices.Equal(names(lazy.Rules()), names(whole.Rules())) || !reflect.DeepEqual(lazy.Definitions(), whole.Definitions()) {
+		t.Fatal("the rules or strategies differ")
+	}
+	for _, rule := range whole.Rules() {
+		if other := lazy.Rule(rule.Name); !reflect.DeepEqual(rule.Spec, other.Spec) || rule.Place() != other.Place() {
+			t.Errorf("got %+v, want %+v", other.Spec, rule.Spec)
+		}
+		for _, table := range rule.Spec.Tables {
+			if !slices.Equal(names(lazy.Table(table)), names(whole.Table(table))) {
+				t.Errorf("the table %s differs", table)
+			}
+		}
+	}
 }

@@ -101,7 +101,7 @@ func (l *loader) readType(op *term.Operator, text string) error {
 	for item := range strings.SplitSeq(params, ",") {
 		name, sortName, hasSort := strings.Cut(item, ":")
 		name, list := strings.CutSuffix(strings.TrimSpace(name), "...")
-		if !paramName.MatchString(name) || slices.ContainsFunc(op.Params, func(p term.Param) bool { return p.Name == name }) {
+		if !isParamName(name) || slices.ContainsFunc(op.Params, func(p term.Param) bool { return p.Name == name }) {
 			return fmt.Errorf("%q is not a new parameter name of ASCII letters and digits", name)
 		}
 		op.Params = append(op.Params, term.Param{Name: name, List: list})
@@ -122,11 +122,11 @@ func (s *Set) sortNamed(name string) (term.Sort, error) {
 	if name == "" {
 		return "", errors.New(`an operator needs a type, such as "R, S: relation -> relation"`)
 	}
+	if s.signature.HasSort(term.Sort(name)) {
+		return term.Sort(name), nil
+	}
 	var known []string
 	for _, sort := range s.signature.Sorts() {
-		if string(sort) == name {
-			return sort, nil
-		}
 		known = append(known, string(sort))
 	}
 	return "", fmt.Errorf("unknown sort %q%s", name, source.Suggest(name, known))

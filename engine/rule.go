@@ -2,10 +2,9 @@ package engine
 
 import (
 	"errors"
-	"maps"
-	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"rwx/internal/source"
 	"rwx/matcher"
@@ -66,6 +65,8 @@ type Rule struct {
 	// Contextual is set if the result depends on the binders around the term.
 	Contextual bool
 
+	kind       Kind // as in Spec, which a lazy Set fills in later
+	once       sync.Once
 	origin     origin
 	index      int // dense within a Set; -1 for a rule from Compile
 	program    *matcher.Program
@@ -91,9 +92,9 @@ func (r *Rule) Layer() int { return r.origin.layer }
 
 // Compile compiles a rule that belongs to no table or strategy, for use with Run.Rewrite or Run.Instances.
 func (s *Set) Compile(name string, spec Spec) (*Rule, error) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	rule := &Rule{Name: name, Spec: spec, index: -1}
+	s.compiling.Lock()
+	defer s.compiling.Unlock()
+	rule := &Rule{Name: name, Spec: spec, kind: spec.Kind, index: -1}
 	if problem := s.compileRule(rule, term.NewStore(s.signature)); problem != nil {
 		return nil, problem
 	}
@@ -238,17 +239,11 @@ func (c *ruleCompiler) compilePatterns() {
 	}
 }
 
-var (
-	paramName  = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9]*$`)
-	assignment = regexp.MustCompile(`^\s*([\pL_][\pL\pN_]*)\s*=([^=]|$)`)
-	word       = regexp.MustCompile(`[\pL_][\pL\pN_]*`)
-)
-
 // compileConditions puts the guard before the first `let` that it does not need.
 func (c *ruleCompiler) compileConditions() {
-	guardAt, guardWords := 0, word.FindAllString(c.Spec.When, -1)
+	guardAt, guardWords := 0, wordsOf(c.Spec.When)
 	for i, text := range c.Spec.Let {
-		if parts := assignment.FindStringSubmatch(text); parts != nil && slices.Contains(guardWords, parts[1]) {
+		if name, _, _ := splitAssignment(text); slices.Contains(guardWords, name) {
 			guardAt = i + 1
 		}
 	}
@@ -273,13 +268,12 @@ func (c *ruleCompiler) addCondition(added condition) {
 }
 
 func (c *ruleCompiler) compileLet(text string) {
-	parts := assignment.FindStringSubmatchIndex(text)
-	if parts == nil {
+	name, nameAt, valueAt := splitAssignment(text)
+	if name == "" {
 		c.refuse(c.origin.inside(text, 0, "let"), `each item of let reads "name = expression"`)
 		return
 	}
-	name := text[parts[2]:parts[3]]
-	value := c.compileExpression("let", text, parts[4])
+	value := c.compileExpression("let", text, valueAt)
 	if value == nil {
 		return
 	}
@@ -287,11 +281,11 @@ func (c *ruleCompiler) compileLet(text string) {
 	sort := map[valueType]term.Sort{intValue: term.NumberSort, stringValue: term.TextSort}[value.result]
 	switch _, bound := c.builder.Slot(name); {
 	case bound:
-		c.refuse(c.origin.inside(text, parts[2], "let"), "%s has a value already", name)
+		c.refuse(c.origin.inside(text, nameAt, "let"), "%s has a value already", name)
 	case value.result == boolValue || value.result == unknownValue:
-		c.refuse(c.origin.inside(text, parts[4], "let"), "let takes a term, a list of terms, a number or a text, not %s", value.result)
+		c.refuse(c.origin.inside(text, valueAt, "let"), "let takes a term, a list of terms, a number or a text, not %s", value.result)
 	case !known.Sort.Accepts(sort):
-		c.refuse(c.origin.inside(text, parts[2], "let"), "wrong sort: %s is %s, but stands where sort %s is expected", name, value.result, known.Sort)
+		c.refuse(c.origin.inside(text, nameAt, "let"), "wrong sort: %s is %s, but stands where sort %s is expected", name, value.result, known.Sort)
 	case sort != term.AnySort:
 		c.variables[name] = term.PatternVariable{Sort: sort}
 	}
@@ -326,45 +320,8 @@ func (c *ruleCompiler) compileResult() {
 	}
 	c.report(err, c.resultKey(), c.Spec.To)
 	for _, name := range c.Spec.Uses {
-		if law := c.set.byName[name]; law == nil || !law.Spec.Kind.IsLaw() {
+		if law := c.set.byName[name]; law == nil || !law.kind.IsLaw() {
 			c.refuse(c.origin.inside(name, 0, "uses"), "unknown axiom or lemma %q%s", name, source.Suggest(name, sortedKeys(c.set.byName)))
 		}
 	}
-}
-
-func wordOffset(text, wanted string) int {
-	for _, span := range word.FindAllStringIndex(text, -1) {
-		if text[span[0]:span[1]] == wanted {
-			return span[0]
-		}
-	}
-	return 0
-}
-
-// notationWords returns the words that operators are written with.
-func (s *Set) notationWords() []string {
-	words := map[string]bool{}
-	for _, op := range s.signature.Operators() {
-		for _, w := range word.FindAllString(op.Notation.Text, -1) {
-			if !slices.ContainsFunc(op.Params, func(p term.Param) bool { return p.Name == w }) {
-				words[w] = true
-			}
-		}
-	}
-	return slices.Sorted(maps.Keys(words))
-}
-
-// suggestOperator looks for a misspelt operator among the last words up to a syntax error.
-func (s *Set) suggestOperator(text string, offset int) string {
-	known := s.notationWords()
-	for _, span := range slices.Backward(word.FindAllStringIndex(text, -1)) {
-		name := text[span[0]:span[1]]
-		if span[0] > offset || len(name) < 3 || slices.Contains(known, name) {
-			continue
-		}
-		if hint := source.Suggest(name, known); hint != "" {
-			return "; " + name + " is no operator" + hint
-		}
-	}
-	return ""
 }

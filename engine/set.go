@@ -24,21 +24,29 @@ type Set struct {
 	order      []*definition
 	language   *language
 
-	mutex  sync.Mutex // guards linker and language, which grow after loading
-	linker *linker
+	lazy bool // rules and attributes are compiled, and strategies linked, at their first use
+
+	compiling sync.Mutex // guards language and patterns
+	patterns  *term.Store
+
+	linking sync.Mutex
+	linker  *linker
 }
 
 // Signature returns the sorts and operators.
 func (s *Set) Signature() *term.Signature { return s.signature }
 
 // Rules returns the meanings, rules, axioms and lemmas in the order in which they are tried, disabled ones too.
-func (s *Set) Rules() []*Rule { return slices.Clone(s.rules) }
+func (s *Set) Rules() []*Rule { return s.allReady(slices.Clone(s.rules)) }
 
 // Rule returns the rule, axiom or lemma with that name, or nil. The meaning of an operator is named "meaning.NAME".
-func (s *Set) Rule(name string) *Rule { return s.byName[name] }
+func (s *Set) Rule(name string) *Rule { return s.ready(s.byName[name]) }
 
 // Table returns the enabled members of a table, in order. The table "meaning" holds the operators' meanings.
-func (s *Set) Table(name string) []*Rule { return slices.Clone(s.tables[name]) }
+func (s *Set) Table(name string) []*Rule { return s.allReady(slices.Clone(s.tables[name])) }
+
+// Defines reports whether a strategy has that name.
+func (s *Set) Defines(name string) bool { return s.named[name] != nil }
 
 // Definition describes a named strategy.
 type Definition struct {
@@ -72,9 +80,10 @@ func placeOf(pos source.Pos) Place {
 
 // origin is the key under which something is declared. Its position is found only when it is asked for.
 type origin struct {
-	file  *tomlfile.File // nil for what was not read from a file
-	key   []string
-	layer int
+	file    *tomlfile.File // nil for what was not read from a file
+	key     []string
+	layer   int
+	section *tomlfile.Section // what is still to be decoded
 }
 
 func (o origin) pos(field ...string) source.Pos {

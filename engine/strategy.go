@@ -62,8 +62,8 @@ type Strategy struct {
 
 // Strategy resolves a strategy: a name, or any text that could define one.
 func (s *Set) Strategy(text string) (*Strategy, error) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
+	s.linking.Lock()
+	defer s.linking.Unlock()
 	parsed, fault := parseStrategy(text)
 	if fault == nil {
 		fault = s.checkNames(parsed, nil)
@@ -85,7 +85,7 @@ func (s *Set) Reachable(start *Strategy) []*Rule {
 		seen[node] = true
 		for _, rule := range node.rules {
 			found[rule] = true
-			for _, c := range rule.conditions {
+			for _, c := range s.ready(rule).conditions {
 				for _, name := range slices.Concat(c.strategies, s.strategiesOfAttributes(c.text)) {
 					if called, err := s.Strategy(name); err == nil {
 						visit(called)
@@ -103,7 +103,6 @@ func (s *Set) Reachable(start *Strategy) []*Rule {
 
 func (l *loader) linkStrategies() {
 	set := l.set
-	set.linker = &linker{set: set, known: map[string]*Strategy{}}
 	for _, d := range set.order {
 		if d.body == nil {
 			continue
@@ -133,7 +132,7 @@ func (s *Set) checkNames(p *phrase, params []string) *term.SyntaxError {
 		return fault(p, "unknown strategy %q%s", p.name, source.Suggest(p.name, all))
 	case arity != anyArity && arity != len(p.args):
 		return fault(p, "%s takes %d strategies, not %d", p.name, arity, len(p.args))
-	case s.byName[p.name] != nil && s.byName[p.name].Spec.Kind.IsLaw() && !slices.Contains(params, p.name):
+	case s.byName[p.name] != nil && s.byName[p.name].kind.IsLaw() && !slices.Contains(params, p.name):
 		return fault(p, "%s states a law; only a rule can rewrite", p.name)
 	}
 	for _, arg := range p.args {
@@ -254,18 +253,18 @@ func (l *linker) linkChoice(parts []*Strategy) *Strategy {
 }
 
 func (l *linker) linkRules(members []*Rule) *Strategy {
-	members = slices.DeleteFunc(slices.Clone(members), func(rule *Rule) bool { return rule.Disabled || rule.Spec.Kind.IsLaw() })
+	members = slices.DeleteFunc(slices.Clone(members), func(rule *Rule) bool { return rule.Disabled || rule.kind.IsLaw() })
 	var key []byte
 	for _, rule := range members {
 		key = strconv.AppendInt(append(key, ' '), int64(rule.index), 10)
 	}
 	n, isNew := l.node(rules, string(key), nil)
 	if isNew {
-		n.rules, n.contextual = members, slices.ContainsFunc(members, func(rule *Rule) bool { return rule.Contextual })
+		n.rules, n.contextual = members, slices.ContainsFunc(members, func(rule *Rule) bool { return rule.mayUseScope() || !l.set.lazy && rule.Contextual })
 		n.index = sync.OnceValue(func() *matcher.Index {
 			patterns := make([]*term.Term, len(members))
 			for i, rule := range members {
-				patterns[i] = rule.From
+				patterns[i] = l.set.ready(rule).From
 			}
 			return matcher.NewIndex(patterns)
 		})

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -32,7 +31,7 @@ type definition struct {
 
 func parseDefinition(head, text string, at origin) (*definition, *source.Error) {
 	parsed, fault := parseStrategy(head)
-	if fault != nil || !plainName.MatchString(parsed.name) {
+	if fault != nil || !isPlainName(parsed.name) {
 		return nil, source.Errorf(at.pos(), `a strategy is named like normalize or "twice(s)", not %q`, head)
 	}
 	d := &definition{name: parsed.name, text: text, origin: at}
@@ -104,8 +103,6 @@ func (p *strategyParser) chain(operator string, operand func() *phrase) *phrase 
 	return &phrase{name: operator, args: operands}
 }
 
-var strategyName = regexp.MustCompile(`^[\pL_][\pL\pN_.]*\*?`)
-
 func (p *strategyParser) call(depth int) *phrase {
 	if depth > maxStrategyNesting {
 		p.refuse("the nesting passes the limit of %d", maxStrategyNesting)
@@ -114,7 +111,7 @@ func (p *strategyParser) call(depth int) *phrase {
 		defer p.closeParenthesis()
 		return p.choice(depth + 1)
 	}
-	parsed := &phrase{name: strategyName.FindString(p.text[p.at:]), offset: p.at}
+	parsed := &phrase{name: leadingWord(p.text[p.at:], ".*"), offset: p.at}
 	if parsed.name == "" {
 		p.refuse("expected the name of a rule, table or strategy")
 	}

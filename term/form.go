@@ -3,9 +3,10 @@ package term
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // Style selects one of an operator's notations.
@@ -43,12 +44,30 @@ type part struct {
 
 func (p part) isSlot() bool { return p.word == "" }
 
-var (
-	// notationWord finds the candidates for a parameter's name, and LaTeX commands so that they are passed over.
-	notationWord = regexp.MustCompile(`\\?[A-Za-z][A-Za-z0-9]*`)
-	onlySpace    = regexp.MustCompile(`^(\s|\\[;,])+$`)
-	grammarToken = regexp.MustCompile(`[\pL_][\pL\pN_]*|[(),]|[^\pL\pN_(),\s]+`)
-)
+// isOnlySpace reports whether a word is white space, that of LaTeX included.
+func isOnlySpace(word string) bool {
+	for word != "" {
+		shorter := strings.TrimPrefix(strings.TrimPrefix(strings.TrimSpace(word), `\;`), `\,`)
+		if shorter == word {
+			return false
+		}
+		word = shorter
+	}
+	return true
+}
+
+func isASCIILetter(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) }
+
+// grammarTokens cuts the literal part of a notation into names, parentheses, commas and runs of other signs.
+func grammarTokens(text string) []string {
+	isSign := func(r rune) bool { return !continuesName(r) && !unicode.IsSpace(r) && !strings.ContainsRune("(),", r) }
+	var tokens []string
+	for text = strings.TrimSpace(text); text != ""; {
+		length := max(span(text, continuesName), span(text, isSign), 1)
+		tokens, text = append(tokens, text[:length]), strings.TrimSpace(text[length:])
+	}
+	return tokens
+}
 
 func (op *Operator) compileForms() error {
 	n := &op.Notation
@@ -90,10 +109,13 @@ func (op *Operator) functionalNotation() string {
 func (op *Operator) split(notation string, latex bool) []part {
 	var parts []part
 	done := 0
-	for _, span := range notationWord.FindAllStringIndex(notation, -1) {
-		start, end := span[0], span[1]
-		if notation[start] == '\\' && !latex {
-			start++
+	for start, end := 0, 0; start < len(notation); start = end {
+		if end = start + 1; !isASCIILetter(rune(notation[start])) {
+			continue
+		}
+		end = start + span(notation[start:], func(r rune) bool { return isASCIILetter(r) || isDigit(r) })
+		if latex && start > 0 && notation[start-1] == '\\' {
+			continue // a command
 		}
 		param := slices.IndexFunc(op.Params, func(p Param) bool { return p.Name == notation[start:end] })
 		if param < 0 {
@@ -112,8 +134,7 @@ func (op *Operator) split(notation string, latex bool) []part {
 }
 
 func insideBraces(latex string) bool {
-	latex = strings.NewReplacer(`\{`, "", `\}`, "").Replace(latex)
-	return strings.Count(latex, "{") > strings.Count(latex, "}")
+	return strings.Count(latex, "{")-strings.Count(latex, `\{`) > strings.Count(latex, "}")-strings.Count(latex, `\}`)
 }
 
 // latexFromText sets the words of a text notation in a typewriter face.
@@ -158,7 +179,7 @@ func (op *Operator) newForm(parts []part) form {
 	if parts[0].isSlot() || parts[last].isSlot() {
 		f.precedence = cmp.Or(op.Precedence, atomic-1)
 	}
-	beforeSlot := func(i int) bool { return i+2 <= last && onlySpace.MatchString(parts[i+1].word) }
+	beforeSlot := func(i int) bool { return i+2 <= last && isOnlySpace(parts[i+1].word) }
 	for i := range parts {
 		p := &parts[i]
 		switch {
@@ -195,7 +216,7 @@ func (op *Operator) compileGrammar() error {
 		if strings.ContainsAny(p.word, "`$@\"'") || strings.Contains(p.word, "--") {
 			return fmt.Errorf("the notation %q holds one of ` $ @ \" ' --, which the reader keeps for itself", op.Notation.Text)
 		}
-		for _, word := range grammarToken.FindAllString(p.word, -1) {
+		for _, word := range grammarTokens(p.word) {
 			f.grammar = append(f.grammar, part{word: word})
 		}
 	}

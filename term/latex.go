@@ -2,8 +2,9 @@ package term
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
+
+	"rwx/internal/lazy"
 )
 
 // EscapeLaTeX makes any text safe in LaTeX's text mode, with only the fonts that every pdflatex has.
@@ -24,10 +25,10 @@ func EscapeLaTeX(text string) string {
 	return out.String()
 }
 
-var numberedName = regexp.MustCompile(`^([A-Za-z]+)([0-9]*)('*)$`)
+var numberedName = lazy.Regexp(`^([A-Za-z]+)([0-9]*)('*)$`)
 
 func latexName(name string) string {
-	parts := numberedName.FindStringSubmatch(name)
+	parts := numberedName().FindStringSubmatch(name)
 	if parts == nil {
 		return `\textit{` + EscapeLaTeX(name) + `}`
 	}
@@ -42,8 +43,8 @@ func latexName(name string) string {
 }
 
 var (
-	latexInvisible = regexp.MustCompile(`\\(math[a-z]+|text[a-z]+|overline|overrightarrow|operatorname|ttfamily|upshape)|[{}^_ ]`)
-	latexCommand   = regexp.MustCompile(`\\([A-Za-z]+[0-9]*|.)`)
+	latexInvisible = lazy.Regexp(`\\(math[a-z]+|text[a-z]+|overline|overrightarrow|operatorname|ttfamily|upshape)|[{}^_ ]`)
+	latexCommand   = lazy.Regexp(`\\([A-Za-z]+[0-9]*|.)`)
 )
 
 // latexWidth estimates how many characters' room a piece of mathematics takes.
@@ -51,7 +52,7 @@ func latexWidth(source string) int {
 	if !strings.ContainsAny(source, `\{^_`) {
 		return len(source)
 	}
-	visible := latexCommand.ReplaceAllStringFunc(latexInvisible.ReplaceAllString(source, ""), func(command string) string {
+	visible := latexCommand().ReplaceAllStringFunc(latexInvisible().ReplaceAllString(source, ""), func(command string) string {
 		if len(command) == 2 {
 			return "x"
 		}

@@ -211,7 +211,7 @@ func (p *Printer) separator(f *form, i int) []*doc {
 	between := i > 0 && i < len(f.parts)-1
 	switch {
 	case !between || f.parts[i+1].rigid || f.parts[i-1].rigid:
-	case onlySpace.MatchString(word):
+	case isOnlySpace(word):
 		return []*doc{{kind: softDoc, text: word, width: 1}}
 	case f.parts[0].isSlot() && i == 1 && word[0] == ' ':
 		return []*doc{space, p.word(word[1:])}

@@ -56,6 +56,12 @@ func (s *Signature) Sorts() []Sort { return slices.Sorted(maps.Keys(s.sorts)) }
 // Options returns what was declared of a sort.
 func (s *Signature) Options(sort Sort) SortOptions { return s.sorts[sort] }
 
+// HasSort reports whether a sort exists.
+func (s *Signature) HasSort(sort Sort) bool {
+	_, known := s.sorts[sort]
+	return known
+}
+
 // Declare adds an operator, whose sorts must exist.
 func (s *Signature) Declare(op *Operator) error {
 	if s.byName[op.Name] != nil {

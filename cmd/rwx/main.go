@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/debug"
 	"syscall"
 	"time"
@@ -30,7 +31,15 @@ const grace = time.Second
 // version is set when a release is linked.
 var version string
 
-func main() { os.Exit(execute(os.Args)) }
+// ballast is never touched, so it takes no memory. It keeps the collector from running while the heap is small.
+var ballast []byte
+
+func main() {
+	ballast = make([]byte, 24<<20)
+	code := execute(os.Args)
+	runtime.KeepAlive(ballast)
+	os.Exit(code)
+}
 
 func commands() []*cli.Command {
 	return []*cli.Command{

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rwx/engine"
+	"rwx/internal/ruleset"
 	"rwx/internal/source"
 	"rwx/internal/tomlfile"
 )
@@ -74,16 +75,28 @@ func (s *scheduler) refuse(a *Attempt, key, format string, args ...any) {
 	s.problems = append(s.problems, source.Errorf(a.file.Key("attempt", a.Name, key), "attempt %s: "+format, append([]any{a.Name}, args...)...))
 }
 
+type document struct {
+	Attempts map[string]*Attempt `toml:"attempt"`
+}
+
+// decode passes over the rules of an embedded file, which the tests have found faultless.
+func decode(file engine.File, text *source.File, doc *document) (*tomlfile.File, source.ErrorList) {
+	if ruleset.IsEmbedded(file) {
+		if decoded, err := tomlfile.DecodeSome(text, doc, func(s tomlfile.Section) bool { return s.Kind == "attempt" }); err == nil {
+			return decoded, nil
+		}
+	}
+	return tomlfile.Decode(text, doc, engineKeys...)
+}
+
 func (s *scheduler) read(file engine.File) {
 	text, err := source.Decode(file.Name, file.Data)
 	// The engine has reported a file that cannot be decoded.
 	if err != nil || !strings.Contains(text.Text, "attempt") {
 		return
 	}
-	var doc struct {
-		Attempts map[string]*Attempt `toml:"attempt"`
-	}
-	decoded, problems := tomlfile.Decode(text, &doc, engineKeys...)
+	var doc document
+	decoded, problems := decode(file, text, &doc)
 	if s.problems = append(s.problems, problems...); decoded == nil {
 		return
 	}

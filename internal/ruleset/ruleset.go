@@ -3,6 +3,7 @@ package ruleset
 
 import (
 	"io/fs"
+	"slices"
 	"sync"
 
 	"rwx/engine"
@@ -16,7 +17,14 @@ const EmbeddedPrefix = "rules/"
 var Foreign = []string{"attempt"}
 
 // Embedded returns the rule files that are built into the program, sorted by name.
-func Embedded() []engine.File {
+func Embedded() []engine.File { return slices.Clone(embedded()) }
+
+// IsEmbedded reports whether a file has just the content of an embedded one.
+func IsEmbedded(file engine.File) bool {
+	return slices.ContainsFunc(embedded(), func(own engine.File) bool { return sameContent(own, file) })
+}
+
+var embedded = sync.OnceValue(func() []engine.File {
 	entries, err := fs.ReadDir(rules.Files, ".")
 	if err != nil {
 		panic(err)
@@ -30,11 +38,11 @@ func Embedded() []engine.File {
 		files[i] = engine.File{Name: EmbeddedPrefix + entry.Name(), Data: data}
 	}
 	return files
-}
+})
 
 // Default returns the embedded rules. The tests keep them loadable, so a fault is a panic.
 var Default = sync.OnceValue(func() *engine.Set {
-	set, err := engine.Load(Embedded(), engine.LoadOptions{Foreign: Foreign})
+	set, err := engine.Load(Embedded(), engine.LoadOptions{Foreign: Foreign, Faultless: true})
 	if err != nil {
 		panic(err)
 	}

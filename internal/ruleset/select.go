@@ -55,7 +55,7 @@ func Load(options Options) (*Rules, error) {
 		return r, nil
 	}
 	var err error
-	if r.Set, err = engine.Load(r.Files, engine.LoadOptions{Foreign: Foreign, Disable: options.Disable}); err != nil {
+	if r.Set, err = engine.Load(r.Files, engine.LoadOptions{Foreign: Foreign, Disable: options.Disable, Faultless: !r.Custom}); err != nil {
 		return nil, err
 	}
 	return r, r.checkVocabulary()

@@ -5,14 +5,13 @@ package tomlfile
 import (
 	"errors"
 	"reflect"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/BurntSushi/toml"
 
+	"rwx/internal/lazy"
 	"rwx/internal/source"
 )
 
@@ -27,7 +26,7 @@ type File struct {
 // Decode fills the struct that target points to. It reports bad syntax, values of the wrong type and
 // unknown keys, but passes over the top-level keys that are listed as foreign. The File is nil if nothing could be read.
 func Decode[T any](file *source.File, target *T, foreign ...string) (*File, source.ErrorList) {
-	f := &File{Source: file, offsets: sync.OnceValue(func() map[string]place { return locate(file.Text) })}
+	f := newFile(file)
 	var err error
 	if f.meta, err = toml.Decode(file.Text, target); err != nil {
 		return nil, source.ErrorList{f.explain(err)}
@@ -76,7 +75,7 @@ func firstUnknown(t reflect.Type, key toml.Key) (int, []string) {
 }
 
 var (
-	typeMismatch = regexp.MustCompile(`^toml: (?:line (\d+) )?\(last key ("(?:[^"\\]|\\.)*")\): (.*)$`)
+	typeMismatch = lazy.Regexp(`^toml: (?:line (\d+) )?\(last key ("(?:[^"\\]|\\.)*")\): (.*)$`)
 	goTypeNames  = strings.NewReplacer("incompatible types: TOML value has type", "wrong type: found", "; destination has type", ", expected",
 		"[]any", "a list", "[]interface {}", "a list", "map[string]any", "a table", "slice", "a list", "int64", "integer")
 )
@@ -85,7 +84,7 @@ func (f *File) explain(err error) *source.Error {
 	if parseErr, ok := errors.AsType[toml.ParseError](err); ok {
 		return source.Errorf(f.Source.At(parseErr.Position.Start), "%s", parseErr.Message)
 	}
-	parts := typeMismatch.FindStringSubmatch(err.Error())
+	parts := typeMismatch().FindStringSubmatch(err.Error())
 	if parts == nil {
 		return source.Errorf(f.Source.At(0), "%v", err)
 	}

@@ -74,8 +74,7 @@ func (t *Translator) Run(ctx context.Context, role Role) (*engine.Run, error) {
 
 // Knowledge returns the conjuncts that the strategy `knowledge` makes of the declarations.
 func (t *Translator) Knowledge(ctx context.Context) ([]*term.Term, error) {
-	defined := slices.ContainsFunc(t.set.Definitions(), func(d engine.Definition) bool { return d.Name == knowledgeStrategy })
-	if t.learner != nil || !defined {
+	if t.learner != nil || !t.set.Defines(knowledgeStrategy) {
 		return t.known, nil
 	}
 	strategy, err := t.set.Strategy(knowledgeStrategy)

@@ -1,0 +1,78 @@
+package tomlfile
+
+import (
+	"iter"
+	"strings"
+	"sync"
+
+	"github.com/BurntSushi/toml"
+
+	"rwx/internal/source"
+)
+
+// Section is a table of a file that is known to be valid, so that it can be decoded by itself, and only if it is needed.
+type Section struct {
+	Kind, Name string // of the heading [kind.name]; empty for what stands before the first
+	Text       string // heading included
+}
+
+// Sections cuts a file before each line that starts with "[". No value of the file may have such a line.
+func Sections(text string) iter.Seq[Section] {
+	return func(yield func(Section) bool) {
+		for text != "" {
+			end := strings.Index(text, "\n[") + 1
+			if end == 0 {
+				end = len(text)
+			}
+			section := Section{Text: text[:end]}
+			if text[0] == '[' {
+				section.Kind, section.Name, _ = strings.Cut(text[1:strings.IndexByte(text, ']')], ".")
+				section.Name = strings.Trim(section.Name, `"`)
+			}
+			if text = text[end:]; !yield(section) {
+				return
+			}
+		}
+	}
+}
+
+// Names returns the plain strings on the line that sets a key, without decoding the section.
+func (s Section) Names(key string) []string {
+	for line := range strings.Lines(s.Text) {
+		if rest, found := strings.CutPrefix(line, key); found && strings.HasPrefix(strings.TrimLeft(rest, " "), "=") {
+			var names []string
+			for i, piece := range strings.Split(rest, `"`) {
+				if i%2 == 1 {
+					names = append(names, piece)
+				}
+			}
+			return names
+		}
+	}
+	return nil
+}
+
+// DecodeBody fills a struct from the keys under the section's heading.
+func DecodeBody[T any](s Section, target *T) error {
+	_, body, _ := strings.Cut(s.Text, "\n")
+	_, err := toml.Decode(body, target)
+	return err
+}
+
+// DecodeSome is Decode for the sections that the filter keeps of a valid file. Positions refer to the whole file.
+func DecodeSome[T any](file *source.File, target *T, keep func(Section) bool) (*File, error) {
+	var kept strings.Builder
+	for section := range Sections(file.Text) {
+		if keep(section) {
+			kept.WriteString(section.Text)
+		}
+	}
+	f := newFile(file)
+	var err error
+	f.meta, err = toml.Decode(kept.String(), target)
+	return f, err
+}
+
+func newFile(file *source.File) *File {
+	return &File{Source: file, offsets: sync.OnceValue(func() map[string]place { return locate(file.Text) })}
+}
