@@ -55,12 +55,13 @@ type Count struct {
 	Time              time.Duration
 }
 
-// Counts returns the work of each rule in the run so far, in the order of Set.Rules.
+// Counts returns the work of each rule that the run has tried so far, in the order of Set.Rules.
 func (r *Run) Counts() []Count {
-	counts := make([]Count, len(r.set.rules))
-	for i, rule := range r.set.Rules() {
-		c := r.counts[rule.index]
-		counts[i] = Count{rule, c.attempts, c.firings, c.time}
+	var counts []Count
+	for _, rule := range r.set.rules {
+		if c := r.counts[rule.index]; c.attempts+c.firings > 0 {
+			counts = append(counts, Count{rule, c.attempts, c.firings, c.time})
+		}
 	}
 	return counts
 }

@@ -24,6 +24,9 @@ type Filter struct {
 
 // Check reports a name that could never pick a step.
 func (f Filter) Check(set *engine.Set) error {
+	if len(f.Rules)+len(f.Strategies) == 0 {
+		return nil
+	}
 	var rules, strategies []string
 	for _, rule := range set.Rules() {
 		rules = append(append(rules, rule.Name), rule.Spec.Tables...)
