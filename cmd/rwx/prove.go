@@ -84,7 +84,7 @@ func reportAll(c *cli.Context, session *prove.Session, inputs []input.Input, out
 			return err
 		}
 	}
-	return c.Context.Err()
+	return c.Err()
 }
 
 func terminalWidth(descriptor int) int {
