@@ -44,8 +44,11 @@ func loadRules(c *cli.Context) (*ruleset.Rules, error) {
 	if err != nil {
 		return nil, err
 	}
+	for _, warning := range rules.MisspeltTables() {
+		fmt.Fprintln(c.App.ErrWriter, warning)
+	}
 	if notice := rules.Notice(ruleset.Folder); notice != "" {
-		_, _ = fmt.Fprintln(c.App.ErrWriter, notice)
+		fmt.Fprintln(c.App.ErrWriter, notice)
 	}
 	return rules, nil
 }
