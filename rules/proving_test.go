@@ -19,7 +19,7 @@ import (
 )
 
 const (
-	patience = time.Minute            // for what has a proof: only a failing test waits that long
+	patience = 30 * time.Second       // for what has a proof: only a failing test waits that long
 	glance   = 500 * time.Millisecond // for what has none
 )
 
