@@ -17,9 +17,7 @@ type attempt struct {
 }
 
 func (s *search) begin(ctx context.Context, sizes ground.Sizes) (*attempt, error) {
-	if s.model.Temporal {
-		sizes.Laps = s.laps()
-	}
+	sizes.Laps = s.laps
 	problem, err := s.layout.Ground(ctx, sizes, s.formulas)
 	if err != nil {
 		return nil, err

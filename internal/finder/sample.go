@@ -17,7 +17,7 @@ const samplingSteps = 4
 // Bounds is the size of a sample.
 type Bounds struct {
 	Atoms  int              // of each signature, beside those of its `one` extensions
-	States *model.Signature // an ordered signature with a bound of its own
+	States *model.Signature // an ordered signature, or ground.Time, with a bound of its own
 	Steps  int              // that bound
 }
 
@@ -30,7 +30,7 @@ func (f *Finder) Sample(ctx context.Context, bounds Bounds, formulas ...*term.Te
 	}
 	sizes := f.layout.Uniform(bounds.Atoms)
 	for i, pool := range f.layout.Pools {
-		if pool.Ordered() && pool.Signature == bounds.States {
+		if (pool.Ordered() || pool.Signature == ground.Time) && pool.Signature == bounds.States {
 			sizes.Atoms[i] = bounds.Steps
 		}
 	}

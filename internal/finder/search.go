@@ -19,6 +19,7 @@ type search struct {
 	*Finder
 	check    *model.Check // nil in the search for an example
 	formulas []ground.Formula
+	laps     int // of the loop of a trace, beyond the first
 	progress func(size int)
 
 	tried   []ground.Sizes // each has been searched, or is being
@@ -48,6 +49,7 @@ func (s *search) run(ctx context.Context) error {
 	for i, formula := range s.formulas {
 		s.formulas[i] = s.compiler.Certain(formula)
 	}
+	s.laps = s.pastDepth()
 	lanes := s.lanes()
 	defer func() {
 		for _, l := range lanes {

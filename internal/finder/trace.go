@@ -45,9 +45,11 @@ func traceOf(m *model.Model, in *instance.Instance) *Trace {
 	return trace
 }
 
-// laps returns how often the loop must be repeated for each past formula to settle.
-func (s *search) laps() int {
-	laps := 0
+// pastDepth is how often the loop must be repeated for each past formula to settle.
+func (s *search) pastDepth() (laps int) {
+	if !s.model.Temporal {
+		return 0
+	}
 	for _, statement := range s.statements() {
 		laps = max(laps, eval.PastDepth(statement.Formula))
 	}

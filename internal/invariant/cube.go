@@ -163,15 +163,18 @@ func (v *vocabulary) cost(l literal) int {
 	return cost
 }
 
-// excluded returns the Alloy formula which says that the state does not fit the cube.
+// excluded returns the Alloy formula which says that the state does not fit the cube. With no state it speaks of the present one.
 func (v *vocabulary) excluded(c cube, state *term.Term) *term.Term {
 	store := v.store
 	bound, named := []*term.Term{}, map[int]*term.Term{}
-	var declarations, literals []*term.Term
+	var declarations, literals, outer []*term.Term
+	if state != nil {
+		outer = state.Free()
+	}
 	for _, variable := range c.variables() {
 		sort := c.sorts[variable]
-		named[variable] = store.Fresh(initial(sort), 1, bound, state.Free())
-		bound, declarations = append(bound, named[variable]), append(declarations, oneOf(store, named[variable], sort.Symbol))
+		named[variable] = store.Fresh(initial(sort), 1, bound, outer)
+		bound, declarations = append(bound, named[variable]), append(declarations, oneOf(store, named[variable], v.set(sort)))
 	}
 	for _, l := range c.literals {
 		literals = append(literals, v.formula(l, named, state))
@@ -197,12 +200,12 @@ func (v *vocabulary) formula(l literal, named map[int]*term.Term, state *term.Te
 	var columns []*term.Term
 	for i, variable := range l.row[:l.width] {
 		if variable == open {
-			columns = append(columns, f.columns[i].Symbol)
+			columns = append(columns, v.set(f.columns[i]))
 		} else {
 			columns = append(columns, named[variable])
 		}
 	}
-	if f.state != noColumn {
+	if f.state != noColumn && state != nil {
 		columns = slices.Insert(columns, f.state, state)
 	}
 	product := columns[len(columns)-1]

@@ -36,7 +36,13 @@ var errStuck = errors.New("no invariant was found")
 // The model's facts must have their top-level conjuncts in the open.
 func Guess(ctx context.Context, set *engine.Set, m *model.Model, goal *term.Term, limits engine.Options) (*term.Term, error) {
 	orders := slices.DeleteFunc(ground.NewLayout(m).Pools, func(p *ground.Pool) bool { return !p.Ordered() })
-	for _, states := range orders {
+	candidates := orders
+	if m.Temporal && uses(goal, slices.Concat(promises, memories)...) {
+		return nil, nil
+	} else if m.Temporal {
+		candidates = []*ground.Pool{{Signature: ground.Time}}
+	}
+	for _, states := range candidates {
 		s := &search{vocabulary: newVocabulary(m, states, orders), set: set, translator: translate.New(set, m, limits)}
 		err := s.prepare(ctx, m)
 		if err == nil {
@@ -74,7 +80,7 @@ func (s *search) prepare(ctx context.Context, m *model.Model) error {
 		for _, conjunct := range translate.Conjuncts(statement.Formula) {
 			formula, err := s.ground(ctx, translate.Fact, conjunct)
 			switch _, unsupported := errors.AsType[*translate.Unsupported](err); {
-			case unsupported:
+			case unsupported || uses(conjunct, promises...):
 			case err != nil:
 				return err
 			case s.isInitial(conjunct):
@@ -92,6 +98,9 @@ func (s *search) prepare(ctx context.Context, m *model.Model) error {
 }
 
 func (s *search) isInitial(fact *term.Term) bool {
+	if s.isTemporal() {
+		return uses(fact, "mutable") && !uses(fact, "always")
+	}
 	first, next, changing := false, false, false
 	term.Walk(func(t *term.Term) bool {
 		if t.Kind() == term.Symbol {
@@ -104,7 +113,11 @@ func (s *search) isInitial(fact *term.Term) bool {
 }
 
 func (s *search) ground(ctx context.Context, role translate.Role, formula *term.Term) (*term.Term, error) {
-	strategy, err := s.set.Strategy(searchStrategy)
+	name := searchStrategy
+	if s.isTemporal() {
+		name = prefixStrategy
+	}
+	strategy, err := s.set.Strategy(name)
 	if err != nil {
 		return nil, err
 	}
@@ -122,7 +135,17 @@ func (s *search) over(states *term.Term, cubes []cube) *term.Term {
 }
 
 func (s *search) everywhere(cubes ...cube) *term.Term {
+	if s.isTemporal() {
+		return s.store.Apply("always", s.now(cubes))
+	}
 	return s.over(s.states.Signature.Symbol, cubes)
+}
+
+func (s *search) atFirst(cubes []cube) *term.Term {
+	if s.isTemporal() {
+		return s.now(cubes)
+	}
+	return s.over(firstOf(s.store, s.states), cubes)
 }
 
 // sample returns a trace on which the assumed formulas hold and the denied one fails, or nil.
@@ -199,7 +222,7 @@ func (s *search) shelve(newer cube) {
 
 // wrongTrace returns a smallest trace whose first state meets the guesses, and on which the goal or a guess then fails.
 func (s *search) wrongTrace(ctx context.Context, goal *term.Term) (*instance.Instance, error) {
-	start, err := s.ground(ctx, translate.Fact, s.over(firstOf(s.store, s.states), s.cubes))
+	start, err := s.ground(ctx, translate.Fact, s.atFirst(s.cubes))
 	if err != nil {
 		return nil, err
 	}

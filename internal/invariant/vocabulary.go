@@ -23,7 +23,7 @@ type feature struct {
 	order   bool               // it is the closure of the symbol's last two columns
 }
 
-// vocabulary describes the states of a model, which are the atoms of one ordered signature.
+// vocabulary describes the states of a model, which are the atoms of one ordered signature, or those of Alloy 6.
 type vocabulary struct {
 	store    *term.Store
 	states   *ground.Pool
@@ -50,12 +50,12 @@ func newVocabulary(m *model.Model, states *ground.Pool, orders []*ground.Pool) *
 	v := &vocabulary{store: m.Store, states: states}
 	for _, field := range m.Fields {
 		if !slices.ContainsFunc(orders, func(o *ground.Pool) bool { return o.Next.Owner == field.Owner }) {
-			v.add(&feature{expr: field.Symbol, symbol: field.Symbol.Name()}, columnsOf(field))
+			v.add(&feature{expr: v.reference(field.Symbol, field.Var), symbol: field.Symbol.Name()}, columnsOf(field))
 		}
 	}
 	for _, s := range m.Signatures {
 		if column := soleSort(s); column != nil && column != s {
-			v.add(&feature{expr: s.Symbol, symbol: s.Symbol.Name()}, []*model.Signature{column})
+			v.add(&feature{expr: v.set(s), symbol: s.Symbol.Name()}, []*model.Signature{column})
 		}
 	}
 	for _, order := range orders {
@@ -102,6 +102,9 @@ func (v *vocabulary) add(f *feature, columns []*model.Signature) {
 	if f.state != noColumn {
 		f.columns = slices.Delete(f.columns, f.state, f.state+1)
 	}
+	if f.expr.Is("mutable") {
+		f.state = 0
+	}
 	unfit := func(s *model.Signature) bool { return s.Symbol == nil || s == state }
 	if len(columns) == 0 || len(f.columns) > maxColumns || slices.ContainsFunc(f.columns, unfit) {
 		return
@@ -128,12 +131,10 @@ type snapshot struct {
 
 // snapshots returns the states of an instance, in their order.
 func (v *vocabulary) snapshots(in *instance.Instance) []*snapshot {
-	atoms := map[*model.Signature][]int{}
-	for _, sort := range v.sorts {
-		for _, tuple := range in.Relations[sort.Symbol.Name()] {
-			atoms[sort] = append(atoms[sort], tuple[0])
-		}
+	if v.isTemporal() {
+		return v.temporalSnapshots(in)
 	}
+	atoms := v.atomsAt(in, 0)
 	var all []*snapshot
 	for _, state := range chain(in, v.states.Signature, v.states.Next.Symbol.Name()) {
 		s := &snapshot{atoms: atoms}
@@ -143,6 +144,17 @@ func (v *vocabulary) snapshots(in *instance.Instance) []*snapshot {
 		all = append(all, s)
 	}
 	return all
+}
+
+func (v *vocabulary) atomsAt(in *instance.Instance, state int) map[*model.Signature][]int {
+	atoms := map[*model.Signature][]int{}
+	for _, sort := range v.sorts {
+		members, _ := in.Lookup(sort.Symbol.Name(), state)
+		for _, tuple := range members {
+			atoms[sort] = append(atoms[sort], tuple[0])
+		}
+	}
+	return atoms
 }
 
 // chain lists the atoms of an ordered signature from the first to the last.
@@ -163,13 +175,21 @@ func chain(in *instance.Instance, ordered *model.Signature, next string) []int {
 }
 
 func (f *feature) rowsAt(in *instance.Instance, state int) map[row]bool {
-	rows := map[row]bool{}
+	if f.state == noColumn {
+		return rowsOf(f.tuples(in))
+	}
+	var tuples instance.Relation
 	for _, tuple := range f.tuples(in) {
-		if f.state != noColumn && tuple[f.state] != state {
-			continue
-		} else if f.state != noColumn {
-			tuple = slices.Delete(slices.Clone(tuple), f.state, f.state+1)
+		if tuple[f.state] == state {
+			tuples = append(tuples, slices.Delete(slices.Clone(tuple), f.state, f.state+1))
 		}
+	}
+	return rowsOf(tuples)
+}
+
+func rowsOf(tuples instance.Relation) map[row]bool {
+	rows := map[row]bool{}
+	for _, tuple := range tuples {
 		for opened := range 1 << len(tuple) {
 			var r row
 			for i, atom := range tuple {
