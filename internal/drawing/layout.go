@@ -14,6 +14,7 @@ import (
 
 const (
 	starts  = 12 // a spring layout depends on where it starts, so several are compared
+	effort  = 80 // starts times nodes, at most
 	updates = 300
 	turns   = 12 // the angles at which each is tried
 
@@ -55,7 +56,7 @@ func newSprings(count int, links []link) springs {
 func arrange(count int, links []link, room r2.Vec) []r2.Vec {
 	best, least := ring(count), math.Inf(1)
 	candidates, g := [][]r2.Vec{best}, newSprings(count, links)
-	for seed := range uint64(starts) {
+	for seed := range uint64(min(starts, effort/count)) {
 		candidates = append(candidates, relax(g, seed))
 	}
 	for _, candidate := range candidates {

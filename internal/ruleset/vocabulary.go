@@ -16,7 +16,7 @@ import (
 // The operators that Go code builds or takes apart: all those of some files, and a few others.
 var (
 	vocabularyFiles = []string{"alloy.toml", "logic.toml", "algebra.toml", "firstorder.toml"}
-	vocabularyNames = []string{"wanted"}
+	vocabularyNames = []string{"wanted", "guessed", "timeline"}
 )
 
 var operatorHeading = regexp.MustCompile(`(?m)^\[operator\.(\w+)\]`)

@@ -100,6 +100,9 @@ func (b *bench) withInstants(t *term.Term) *term.Term {
 func (b *bench) timePremises(formula *term.Term) ([]*term.Term, error) {
 	var premises []*term.Term
 	var err error
+	isOuter := func(t *term.Term) bool {
+		return !slices.ContainsFunc(t.Free(), func(v *term.Term) bool { return !slices.Contains(formula.Free(), v) })
+	}
 	term.Walk(func(t *term.Term) bool {
 		switch {
 		case t.Name() == timePrefix+"zero$":
@@ -107,11 +110,11 @@ func (b *bench) timePremises(formula *term.Term) ([]*term.Term, error) {
 		case t.Kind() == term.Symbol && strings.HasPrefix(t.Name(), timePrefix) && timeRelation(t) == nil:
 			err = errEndless
 		case t.Op() != nil && slices.Contains(instantOperators, t.Name()):
-			if t.Is("stretch") && len(t.Free()) == 0 {
+			if t.Is("stretch") && isOuter(t) {
 				premises = append(premises, b.apply("in", t.Arg(1), b.apply("ahead", t.Arg(0))))
 			}
 			for _, instant := range t.Args() {
-				if len(instant.Free()) == 0 {
+				if isOuter(instant) {
 					premises = append(premises, b.apply("one", instant))
 				}
 			}
