@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"sort"
 	"strings"
 
 	"rwx/engine"
@@ -83,7 +84,8 @@ func (c *Checker) Check(ctx context.Context, m *model.Model, trials []Trial) (fa
 		s := c.evaluate(ctx, statement{Statement: written, role: role, trials: trials, temporal: m.Temporal})
 		for i := 0; i < len(c.Routes) && len(s.values) > 0; i++ {
 			if err := c.follow(ctx, c.Routes[i], translator, m.Store, s); err != nil {
-				faults = append(faults, fmt.Errorf("%s: %s %s, by %s: %w\nAlloy: %s", s.Pos, role, s.Label, c.Routes[i], err, s.Formula))
+				faults = append(faults, fmt.Errorf("%s: %s %s, by %s: %w\nAlloy: %s%s",
+					s.Pos, role, s.Label, c.Routes[i], err, s.Formula, c.blame(ctx, c.Routes[i], m, options, s)))
 			}
 		}
 	}
@@ -143,22 +145,48 @@ func (c *Checker) follow(ctx context.Context, route Route, translator *translate
 			return c.excuse(route.String(), err)
 		}
 	}
-	if route[0] != lassoStrategy && mentionsInstants(translated.Formula) {
-		c.Skipped[route.String()+": time is infinite"]++
-		return nil
-	}
-	if calculates(translated.Formula) {
-		c.Skipped[route.String()+": arithmetic"]++
-		return nil
-	}
-	program, err := eval.Compile(ctx, c.Set, store, translated.Formula)
-	if err == nil {
-		err = c.compare(ctx, route, program, s)
-	}
-	if err = c.excuse(route.String(), err); err != nil {
+	if err := c.judge(ctx, route, store, translated.Formula, s); err != nil {
 		return fmt.Errorf("%w\nresult: %s", err, translated.Formula)
 	}
 	return nil
+}
+
+// judge compares one result with the statement.
+func (c *Checker) judge(ctx context.Context, route Route, store *term.Store, result *term.Term, s statement) error {
+	if route[0] != lassoStrategy && mentionsInstants(result) {
+		c.Skipped[route.String()+": time is infinite"]++
+		return nil
+	}
+	if calculates(result) {
+		c.Skipped[route.String()+": arithmetic"]++
+		return nil
+	}
+	program, err := eval.Compile(ctx, c.Set, store, result)
+	if err == nil {
+		err = c.compare(ctx, route, program, s)
+	}
+	return c.excuse(route.String(), err)
+}
+
+// blame traces a route that has gone wrong, and describes a step that turns a right formula into a wrong one.
+func (c *Checker) blame(ctx context.Context, route Route, m *model.Model, options engine.Options, s statement) string {
+	options.Trace = true
+	run, err := translate.New(c.Set, m, options).Run(ctx, s.role)
+	strategy, strategyErr := c.Set.Strategy(route.String())
+	if err != nil || strategyErr != nil {
+		return ""
+	}
+	_, _ = run.Apply(ctx, strategy, s.Formula) // the steps are kept even after an error
+	steps, scratch := run.Steps(), NewChecker(c.Set, c.Budget)
+	at := sort.Search(len(steps), func(i int) bool {
+		err := scratch.judge(ctx, route, m.Store, steps[i].Whole(m.Store, steps[i].After), s)
+		_, meaningless := errors.AsType[*eval.UnknownOperator](err)
+		return err != nil && !meaningless
+	})
+	if at == len(steps) || steps[at].Rule == nil {
+		return ""
+	}
+	return fmt.Sprintf("\nrule %s: %s\n  became %s", steps[at].Rule.Name, steps[at].Before, steps[at].After)
 }
 
 func (c *Checker) compare(ctx context.Context, route Route, program *eval.Program, s statement) error {

@@ -104,11 +104,14 @@ func checkFile(t *testing.T, checker *Checker, path string) {
 }
 
 func TestAWrongRuleIsCaught(t *testing.T) {
-	for _, test := range []struct{ from, to, model string }{
-		{"u elem univ", "true", "sig A {} check { A = univ - Int }"},
-		{"(u, v) elem *X", "(u, v) elem ^X or u id v", "sig A { r: set A } check { *r in univ -> univ }"},
-		{"u elem X ++ Y", "u elem X + Y", "sig A { r, s: set A } check { r in r ++ s }"},
-		{"all x with D | some s with E | p", "some s with E | all x with D | p", "sig A {} fact { all x: A | some s: set A | s = x }"},
+	for _, test := range []struct {
+		from, to, model string
+		blamed          bool
+	}{
+		{"u elem univ", "true", "sig A {} check { A = univ - Int }", true},
+		{"(u, v) elem *X", "(u, v) elem ^X or u id v", "sig A { r: set A } check { *r in univ -> univ }", true},
+		{"u elem X ++ Y", "u elem X + Y", "sig A { r, s: set A } check { r in r ++ s }", true},
+		{"all x with D | some s with E | p", "some s with E | all x with D | p", "sig A {} fact { all x: A | some s: set A | s = x }", false},
 	} {
 		rule := fmt.Sprintf("format = 1\n[rule.wrong]\nfrom = %q\nto = %q\n", test.from, test.to)
 		set, err := engine.Load(append(ruleset.Embedded(), engine.File{Name: "wrong.toml", Data: []byte(rule), Layer: 1}),
@@ -119,7 +122,7 @@ func TestAWrongRuleIsCaught(t *testing.T) {
 		m := load(t, set, &source.File{Name: "small.als", Text: test.model})
 		trials := trialsFor(t.Context(), m, rand.New(rand.NewPCG(1, 0)), 2, 2, 3, 3, 3)
 		faults := NewChecker(set, steps, Route{"topdown(many(wrong | alloy))", "toRL"}).Check(t.Context(), m, trials)
-		if !strings.Contains(fmt.Sprint(faults), "after translation") {
+		if report := fmt.Sprint(faults); !strings.Contains(report, "after translation") || test.blamed && !strings.Contains(report, "rule wrong:") {
 			t.Errorf("%s ~> %s: %v", test.from, test.to, faults)
 		}
 	}
