@@ -66,3 +66,22 @@ func (s Step) Whole(store *term.Store, subterm *term.Term) *term.Term {
 	}
 	return subterm
 }
+
+// Near is Whole, but takes in only as many parents as add at most the given number of nodes. It reports whether that was all.
+func (s Step) Near(store *term.Store, subterm *term.Term, nodes int) (near *term.Term, whole bool) {
+	near = subterm
+	for at := s.around; at != nil; at = at.outer {
+		args := slices.Clone(at.args)
+		for _, arg := range args {
+			nodes -= arg.Size()
+		}
+		if nodes += args[at.index].Size() - 1; nodes < 0 {
+			return near, false
+		}
+		args[at.index] = subterm
+		if subterm = store.Make(at.op, args...); at.op != term.List {
+			near = subterm
+		}
+	}
+	return subterm, true
+}

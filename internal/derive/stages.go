@@ -143,16 +143,14 @@ type View struct {
 // View shows the whole term if it has at most whole nodes beside the change, and otherwise at most near of them.
 func (s Step) View(store *term.Store, whole, near int) View {
 	was, is := store.Make(term.Mark, s.Before), store.Make(term.Mark, s.After)
-	view := View{s.Whole(store, was), s.Whole(store, is), true}
-	if view.Before.Size()-was.Size() <= whole && view.Before.Size() <= 2*whole {
-		return view
+	if max(was.Size(), is.Size()) > 2*whole {
+		return View{was, is, false}
 	}
-	for view.Before != was && view.Before != view.After && (view.Before.Size()-was.Size() > near || view.Before.Size() > 2*whole || view.Before.Op() == term.List) {
-		at := 0
-		for view.Before.Arg(at) == view.After.Arg(at) {
-			at++
-		}
-		view = View{view.Before.Arg(at), view.After.Arg(at), false}
+	if _, fits := s.Near(store, was, whole); fits {
+		near = whole
 	}
+	var view View
+	view.Before, view.Whole = s.Near(store, was, near)
+	view.After, _ = s.Near(store, is, near)
 	return view
 }
