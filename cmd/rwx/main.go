@@ -65,7 +65,7 @@ func execute(args []string) int {
 		}
 	case <-ctx.Done():
 		select {
-		case <-ended:
+		case <-ended: //nolint:errcheck // it can only say that it was interrupted
 		case <-time.After(grace):
 		}
 	}
