@@ -72,7 +72,7 @@ func (s *Store) RenameApart(binder *Term, avoid ...[]*Term) *Term {
 		if renamed == nil {
 			renamed = slices.Clone(binder.Bound())
 		}
-		renamed[i] = s.Fresh(v.Name(), v.Rank(), slices.Concat(slices.Concat(avoid...), renamed, binder.Bound(), binder.Free()))
+		renamed[i] = s.Fresh(v.Name(), v.Rank(), slices.Concat(slices.Concat(avoid...), renamed, binder.Free(), boundAround(v, binder)))
 	}
 	if renamed == nil {
 		return binder
@@ -80,11 +80,30 @@ func (s *Store) RenameApart(binder *Term, avoid ...[]*Term) *Term {
 	return s.Rebind(binder, renamed)
 }
 
+// boundAround lists the variables of the binder, and of those inside it that enclose a use of v.
+// A new name for v that is none of them calls for no further renaming.
+func boundAround(v, binder *Term) []*Term {
+	bound := slices.Clone(binder.Bound())
+	Walk(func(t *Term) bool {
+		encloses := t.size > 1 && slices.Contains(t.extra.free, v)
+		if encloses {
+			bound = append(bound, t.Bound()...)
+		}
+		return encloses
+	}, binder.args[1:]...)
+	return bound
+}
+
 type substitution struct {
 	store             *Store
 	variables, values []*Term
-	done              map[*Term]*Term
+	key               *Term // the variables and values as one List, once it is needed
 }
+
+// largeTerm is the size from which the store keeps a substitution's result. A shared subterm is met many times.
+const largeTerm = 24
+
+type substituted struct{ t, substitution *Term }
 
 func (sub *substitution) apply(t *Term) *Term {
 	if !slices.ContainsFunc(t.extra.free, func(v *Term) bool { return slices.Contains(sub.variables, v) }) {
@@ -93,9 +112,21 @@ func (sub *substitution) apply(t *Term) *Term {
 	if t.op == nil {
 		return sub.values[slices.Index(sub.variables, t)]
 	}
-	if result := sub.done[t]; result != nil {
-		return result
+	if t.size < largeTerm {
+		return sub.descend(t)
 	}
+	if sub.key == nil {
+		sub.key = sub.store.List(slices.Concat(sub.variables, sub.values)...)
+	}
+	key := substituted{t, sub.key}
+	if sub.store.substituted[key] == nil {
+		result := sub.descend(t)
+		sub.store.substituted[key] = result
+	}
+	return sub.store.substituted[key]
+}
+
+func (sub *substitution) descend(t *Term) *Term {
 	source, inner := t, sub
 	if t.op.Binder {
 		source, inner = sub.enter(t)
@@ -109,11 +140,7 @@ func (sub *substitution) apply(t *Term) *Term {
 			args[i] = sub.apply(arg)
 		}
 	}
-	if sub.done == nil {
-		sub.done = map[*Term]*Term{}
-	}
-	sub.done[t] = sub.store.Make(t.op, args...)
-	return sub.done[t]
+	return sub.store.Make(t.op, args...)
 }
 
 // enter returns the binder renamed apart from the values that go inside it, and the substitution for its scope.

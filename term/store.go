@@ -7,22 +7,26 @@ import (
 	"slices"
 )
 
-// flattenLimit bounds the arguments of one associative application, so that doubling a term
-// again and again keeps its sharing instead of growing one list without end.
-const flattenLimit = 2048
+// The most arguments that flattening gives an associative application, so that doubling a term again and again
+// keeps its sharing instead of growing one list without end.
+const (
+	longestBag   = 2048 // if it is commutative
+	longestChain = 48
+)
 
 // Store builds terms and shares the ones that are written alike. One goroutine at a time may use a Store;
 // its terms may be read from any. Terms of another Store over the same Signature are copied in as needed.
 type Store struct {
-	signature *Signature
-	terms     []*Term // by ID
-	slots     []slot  // open addressing; the length is a power of two
-	leaves    map[leafKey]*Term
-	names     map[string]uint8 // for each name, a bit for each Kind that bears it
-	imported  map[*Term]*Term
-	equal     map[[2]*Term]bool
-	standsFor map[uint64][]abbreviation
-	cells     int
+	signature   *Signature
+	terms       []*Term // by ID
+	slots       []slot  // open addressing; the length is a power of two
+	leaves      map[leafKey]*Term
+	names       map[string]uint8 // for each name, a bit for each Kind that bears it
+	imported    map[*Term]*Term
+	equal       map[[2]*Term]bool
+	substituted map[substituted]*Term
+	standsFor   map[uint64][]abbreviation
+	cells       int
 
 	spareTerms []Term
 	spareArgs  []*Term
@@ -39,13 +43,14 @@ type leafKey struct {
 // NewStore returns an empty store.
 func NewStore(signature *Signature) *Store {
 	return &Store{
-		signature: signature,
-		slots:     make([]slot, 256),
-		leaves:    map[leafKey]*Term{},
-		names:     map[string]uint8{},
-		imported:  map[*Term]*Term{},
-		equal:     map[[2]*Term]bool{},
-		standsFor: map[uint64][]abbreviation{},
+		signature:   signature,
+		slots:       make([]slot, 256),
+		leaves:      map[leafKey]*Term{},
+		names:       map[string]uint8{},
+		imported:    map[*Term]*Term{},
+		equal:       map[[2]*Term]bool{},
+		substituted: map[substituted]*Term{},
+		standsFor:   map[uint64][]abbreviation{},
 	}
 }
 
@@ -146,7 +151,7 @@ func flatten(op *Operator, args []*Term) []*Term {
 			total += len(arg.args) - 1
 		}
 	}
-	if total > flattenLimit || !slices.ContainsFunc(args, func(arg *Term) bool { return arg.op == op }) {
+	if total > longestBag || total > longestChain && !op.Commutative || !slices.ContainsFunc(args, func(arg *Term) bool { return arg.op == op }) {
 		return args
 	}
 	flat := make([]*Term, 0, total)
