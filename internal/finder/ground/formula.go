@@ -46,6 +46,7 @@ type node struct {
 	symbol   Symbol
 	operands []Formula
 	depth    int  // of the quantifiers nested in it
+	lookups  int  // if not 0, it is not remembered, since so few lookups evaluate it again
 	partial  bool // it may depend on an unspecified integer
 }
 
@@ -121,9 +122,24 @@ func (b *builder) intern(n node) *node {
 		if n.id = len(b.nodes); n.kind == existence || n.kind == closure || n.kind == summation {
 			n.depth++
 		}
+		n.lookups = lookupsFor(&n)
 		b.nodes[key] = &n
 	}
 	return b.nodes[key]
+}
+
+// maxLookups is about how many lookups cost as much as remembering one value.
+const maxLookups = 6
+
+func lookupsFor(n *node) int {
+	lookups := 0
+	for _, operand := range n.operands {
+		lookups += max(operand.node.lookups, 1)
+	}
+	if n.kind != conjunction || lookups > maxLookups {
+		return 0
+	}
+	return lookups
 }
 
 func (b *builder) leaf(k kind, symbol Symbol, args ...variable) Formula {

@@ -64,6 +64,9 @@ func (g *grounder) at(n *node, frame []point) sat.Lit {
 	if len(n.operands) == 0 && !slices.ContainsFunc(args, g.isSkolem) {
 		return g.atomic(n, args)
 	}
+	if n.lookups > 0 && g.proceed() {
+		return g.compute(n, frame)
+	}
 	l, known := g.recall(n, args)
 	if !known && g.proceed() {
 		l = g.compute(n, frame)
