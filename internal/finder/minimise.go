@@ -38,7 +38,7 @@ func (s *search) fewerAtoms(ctx context.Context, best *attempt) *attempt {
 	sizes, effort := best.solution().Sizes, 0
 	for i, pool := range s.layout.Pools {
 		for sizes.Atoms[i] > pool.Least() && effort < minimisingEffort {
-			smaller := ground.Sizes{Atoms: slices.Clone(sizes.Atoms), Far: sizes.Far}
+			smaller := ground.Sizes{Atoms: slices.Clone(sizes.Atoms), Far: sizes.Far, Closed: sizes.Closed}
 			smaller.Atoms[i]--
 			if smaller.Within(s.layout.Uniform(s.outcome.Searched)) && s.outcome.Searched > 0 {
 				break

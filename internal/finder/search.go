@@ -132,9 +132,23 @@ func (s *search) examine(ctx context.Context, l *lane) error {
 	}
 	s.outcome.Note = "a candidate was set aside: " + err.Error()
 	l.effort += a.stepEffort() / l.share
+	if !a.sizes.Closed && ground.ReadsIntegers(s.formulas) {
+		return s.closeIntegers(ctx, l)
+	}
 	a.exclude()
 	if a.rejections++; a.rejections == maxRejections {
 		l.drop()
 	}
 	return nil
+}
+
+// closeIntegers starts an attempt again, without the candidates that rest on an integer which the universe lacks.
+func (s *search) closeIntegers(ctx context.Context, l *lane) (err error) {
+	sizes := l.current.sizes
+	sizes.Closed = true
+	l.drop()
+	if l.current, err = s.begin(ctx, sizes); errors.Is(err, ground.ErrTooLarge) {
+		return nil
+	}
+	return err
 }

@@ -28,6 +28,7 @@ type Builder struct {
 	mutex        sync.Mutex // guards all below, and the store
 	model        model.Model
 	goal         model.Statement
+	lemmas       []model.Statement
 	preparations map[preparationKey]*preparation
 	proved       map[*term.Term]bool
 	tried        map[trial]float64 // the seconds that it was given
@@ -44,6 +45,14 @@ func New(set *engine.Set, m *model.Model, goal model.Statement, limits engine.Op
 		b.model.Store.Import(s.Formula)
 	}
 	return b
+}
+
+// Assume adds statements that have been proved of the model. It must come before the first attempt.
+func (b *Builder) Assume(lemmas ...model.Statement) {
+	for _, s := range lemmas {
+		b.model.Store.Import(s.Formula)
+	}
+	b.lemmas = append(b.lemmas, lemmas...)
 }
 
 type preparationKey struct{ survey, defines, prepare string }
@@ -158,12 +167,16 @@ func (b *Builder) survey(ctx context.Context, a *Attempt) ([]premise, error) {
 		premises = append(premises, premise{s, problem.Declaration})
 	}
 	run := b.run(string(translate.Fact), b.declared())
-	for _, s := range b.model.Facts {
+	for i, s := range slices.Concat(b.model.Facts, b.lemmas) {
+		origin := problem.Fact
+		if i >= len(b.model.Facts) {
+			origin = problem.Lemma
+		}
 		var err error
 		if s.Formula, err = b.apply(ctx, run, a.Survey, s.Formula); err != nil {
 			return nil, err
 		}
-		premises = append(premises, premise{s, problem.Fact})
+		premises = append(premises, premise{s, origin})
 	}
 	return premises, nil
 }

@@ -20,6 +20,7 @@ func (b *Builder) strengthened(ctx context.Context, a *Attempt) (*Builder, error
 	}
 	// The work is long, so it is done in the store of a builder that no other attempt uses.
 	inner := New(b.set, &b.model, b.goal, b.limits)
+	inner.Assume(b.lemmas...)
 	goal, err := inner.guessGoal(ctx, a)
 	if goal != nil {
 		inner.goal.Formula, b.stronger = goal, inner

@@ -42,6 +42,7 @@ type contest struct {
 type findings struct {
 	proved   bool
 	proofs   []exchange // of parts of the goal, in the order in which they came
+	helped   []exchange // a proof with lemmas, after theirs; it takes the place of the others
 	failures []exchange // only under --keep
 	trials   []Trial
 	working  []string // provers
@@ -54,6 +55,9 @@ type findings struct {
 	// For each attempt that has been prepared: the construct that stops it or that it leaves out, or nil.
 	obstacles []*translate.Unsupported
 }
+
+// isBlocked reports whether each attempt so far has met a construct that it cannot translate.
+func (f findings) isBlocked() bool { return len(f.obstacles) > 0 && !slices.Contains(f.obstacles, nil) }
 
 // exchange is a problem that a prover was asked, with its answer.
 type exchange struct {
@@ -73,6 +77,9 @@ func (c *contest) snapshot() findings {
 	defer c.mutex.Unlock()
 	f := c.findings
 	f.trials, f.working = slices.Clone(f.trials), slices.Clone(f.working)
+	if f.helped != nil {
+		f.proofs = f.helped
+	}
 	return f
 }
 
@@ -83,11 +90,8 @@ func (c *contest) activity() Activity {
 
 func (c *contest) decide(ctx context.Context) (*Result, error) {
 	c.builder = obligation.New(c.Rules.Set, c.model, c.check.Statement, c.Limits)
-	r := race.Race{Search: c.search, Until: c.Timeout}
 	c.entries = c.suitable(ctx)
-	for _, e := range c.entries {
-		r.Queue = append(r.Queue, c.attempt(e, sliceOf(e.attempt, c.entries, c.Timeout, c.cores)))
-	}
+	r := race.Race{Search: c.search, Queue: c.queue(), Until: c.Timeout}
 	if err := r.Run(ctx, c.lease); err != nil {
 		return nil, err
 	}
@@ -175,6 +179,8 @@ func (c *contest) noteObstacle(ctx context.Context, a *obligation.Attempt, err e
 func (c *contest) noteTrial(ctx context.Context, e entry, last prover.Answer, err error, took time.Duration) {
 	if err != nil && ctx.Err() != nil {
 		last = prover.Answer{Status: prover.Stopped}
+	} else if _, unsupported := errors.AsType[*translate.Unsupported](err); unsupported {
+		last = prover.Answer{Status: prover.GaveUp, Detail: err.Error()}
 	} else if err != nil {
 		last = prover.Answer{Status: prover.Failed, Detail: err.Error()}
 	} else if last.Status == "" {

@@ -45,7 +45,8 @@ type Result struct {
 	Vacuous  bool    `json:"vacuous"`
 
 	Attempt string   `json:"attempt,omitempty"`
-	Facts   []string `json:"facts,omitzero"` // those that the proof used; nil if a prover did not say
+	Facts   []string `json:"facts,omitzero"`   // those that the proof used; nil if a prover did not say
+	Lemmas  []string `json:"lemmas,omitempty"` // the other checks that it used, directly or through one another
 	// TestedOnly names the user's own rules and lemmas that were tested, and not proved.
 	TestedOnly []string `json:"testedOnly,omitempty"`
 

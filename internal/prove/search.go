@@ -25,7 +25,8 @@ const exampleShare = 40
 // subject is what the checks of one model share.
 type subject struct {
 	*Session
-	model *model.Model
+	model   *model.Model
+	library library
 
 	inhabited     atomic.Bool              // the facts have an instance
 	contradiction atomic.Pointer[exchange] // the proof that they have none

@@ -43,12 +43,15 @@ func (c *contest) conclude(ctx context.Context, f findings) (*Result, error) {
 		last := f.proofs[len(f.proofs)-1]
 		result.Verdict, result.Prover, result.Encoding, result.Attempt = Proved, last.prover.Name, last.attempt.Encoding, last.attempt.Name
 		result.Facts, result.TestedOnly, result.Warnings = factsUsed(f.proofs), c.TestedOnly, failuresOf(f.trials)
+		result.Lemmas = lemmasUsed(f.proofs)
+		c.library.addProof(c.check.Statement, f.proofs)
 		if err := c.judgeVacuity(ctx, result); err != nil {
 			return nil, err
 		}
 	case f.counterexample != nil:
+		c.library.addRefutation(c.check.Statement)
 		result.Verdict, result.Prover, result.Encoding, result.Counterexample = Refuted, prover.BuiltinName, "rl", f.counterexample
-	case len(f.obstacles) > 0 && !slices.Contains(f.obstacles, nil):
+	case f.isBlocked():
 		obstacle := f.obstacles[0]
 		result.Verdict, result.Construct, result.Searched = Unsupported, obstacle.Located(), f.searched
 		result.Reason = fmt.Sprintf("%s: %s", obstacle.Pos, obstacle.Construct)
@@ -128,7 +131,7 @@ func (c *contest) advise(f findings) []string {
 		advice = append(advice, "install another prover: "+hint)
 	}
 	if f.searched > 0 {
-		advice = append(advice, "split the assertion into smaller ones; if it needs induction, assert the base case and the step of a stronger invariant")
+		advice = append(advice, "assert a smaller step or a stronger invariant: once it is proved, it is a lemma for this check")
 	}
 	if c.Keep == "" && len(f.trials) > 0 {
 		advice = append(advice, "see what the provers were asked: --keep DIR")

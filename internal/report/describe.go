@@ -50,6 +50,9 @@ func evidence(r *prove.Result) []string {
 	if len(r.Facts) > 0 {
 		add("facts used: " + strings.Join(r.Facts, ", "))
 	}
+	if len(r.Lemmas) > 0 {
+		add("lemmas used: " + strings.Join(r.Lemmas, ", "))
+	}
 	if len(r.TestedOnly) > 0 {
 		add("with rules that were tested but not proved: " + strings.Join(r.TestedOnly, ", "))
 	}

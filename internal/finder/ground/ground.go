@@ -221,6 +221,7 @@ func (g *grounder) prepare(sizes Sizes, formulas []Formula) {
 		}
 	})
 	g.numbering = numberingFor(formulas)
+	g.closed = sizes.Closed
 	g.populate(sizes)
 	if g.layout.Bare {
 		g.newPoints(spares)

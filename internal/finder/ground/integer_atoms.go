@@ -19,6 +19,7 @@ const (
 // relations may mention the integers within it, the constants of the formulas, and some far ones that the solver chooses.
 type numbering struct {
 	valued    bool
+	closed    bool // see Sizes
 	radius    int
 	constants []int
 

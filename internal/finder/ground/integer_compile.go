@@ -7,7 +7,10 @@ import (
 	"rwx/term"
 )
 
-const choice = "integerConditional"
+const (
+	choice   = "integerConditional"
+	isAtomOf = "atomOf" // equality between the value of a point and a computed integer
+)
 
 var comparisons = []string{"less", "atMost", "equalIntegers"}
 
@@ -73,7 +76,11 @@ func (c *Compiler) computedAtom(ctx context.Context, t, atom *term.Term) (Formul
 		if other.Is("atomOf") {
 			return c.formula(ctx, apply("equalIntegers", other.Arg(0), atom.Arg(0)))
 		}
-		return c.formula(ctx, apply("and", apply("member", other, apply("integers")), apply("equalIntegers", apply("intOf", other), atom.Arg(0))))
+		parts, err := c.formulas(ctx, []*term.Term{apply("member", other, apply("integers")), apply("intOf", other), atom.Arg(0)})
+		if err != nil {
+			return Formula{}, err
+		}
+		return c.and(parts[0], c.operation(comparison, isAtomOf, parts[1], parts[2])), nil
 	}
 	v := c.store.Fresh("k", 1, t.Free())
 	args := slices.Clone(t.Args())
@@ -136,6 +143,6 @@ func (b *builder) certain(f Formula, done map[signedNode]*node) Formula {
 }
 
 func (n *node) mayBeUnspecified() bool {
-	return n.kind == summation || n.kind == calculation && slices.Contains(partial, n.symbol.Name) ||
+	return n.kind == summation || n.kind == comparison && n.symbol.Name == isAtomOf || n.kind == calculation && slices.Contains(partial, n.symbol.Name) ||
 		slices.ContainsFunc(n.operands, func(f Formula) bool { return f.node.partial })
 }

@@ -29,8 +29,20 @@ func (g *grounder) compare(n *node, frame []point) sat.Lit {
 	default:
 		holds = c.Equal(a.Word, b.Word)
 	}
+	if n.symbol.Name == isAtomOf && g.closed {
+		b.specified = c.And(b.specified, g.isSomeValue(b.Word))
+	}
 	lenient := n.symbol.Arity == 1
 	return c.And(a.specified, b.specified, holds.NotIf(lenient)).NotIf(lenient)
+}
+
+// isSomeValue says that a point of the universe has the value.
+func (g *grounder) isSomeValue(w sat.Word) sat.Lit {
+	var cases []sat.Lit
+	for _, p := range g.relations[integerSymbol].points[0] {
+		cases = append(cases, g.circuit.Equal(w, g.values[p]))
+	}
+	return g.circuit.Or(cases...)
 }
 
 func (g *grounder) integer(f Formula, outer []point) integer {

@@ -45,6 +45,8 @@ type Sizes struct {
 	Full  bool  // ordered pools supply just so many, which makes a far smaller circuit
 	Laps  int   // how often the loop of a trace is repeated
 	Far   int   // how many integers the solver may choose freely
+	// Closed asks that each computed integer atom that matters is in the universe. A quantifier misses any other.
+	Closed bool
 }
 
 // Within reports whether each instance of these sizes is one of the others.

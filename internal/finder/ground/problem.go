@@ -104,7 +104,7 @@ func (p *Problem) Decode(holds func(input sat.Lit) bool) Solution {
 			}
 		}
 		if pool.Signature == model.Int && p.valued {
-			used, s.Sizes.Far = p.radius, len(p.far)
+			used, s.Sizes.Far, s.Sizes.Closed = p.radius, len(p.far), p.closed
 		}
 		s.Sizes.Atoms = append(s.Sizes.Atoms, used)
 	}

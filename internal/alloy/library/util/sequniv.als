@@ -16,7 +16,8 @@ fun first[q: Int -> univ]: lone Int.q { 0.q }
 fun last[q: Int -> univ]: lone Int.q { lastIdx[q].q }
 
 fun lastIdx[q: Int -> univ]: lone Int { ui/max[inds[q]] }
-fun afterLastIdx[q: Int -> univ]: lone Int { ui/min[seq/Int - inds[q]] }
+// The first free index is 0 or follows a taken one. Saying so keeps the candidates finite.
+fun afterLastIdx[q: Int -> univ]: lone Int { ui/min[seq/Int & (0 + inds[q].fun/next) - inds[q]] }
 fun indsOf[q: Int -> univ, x: univ]: set Int { q.x }
 fun idxOf[q: Int -> univ, x: univ]: lone Int { ui/min[q.x] }
 fun lastIdxOf[q: Int -> univ, x: univ]: lone Int { ui/max[q.x] }
