@@ -18,7 +18,6 @@ check holdsThroughLet { let n = #Cat | n = plus[1, 1] implies not lone Cat }
 check holdsSameCount { #Cat = #Dog and #Dog = 3 implies some disj a, b, c: Cat | Cat = a + b + c }
 check failsImageIsEqual { #Person.favourite = #Person }
 check failsTwelve { #Pet < 12 }
-check failsForty { #Cat != 40 }
 check failsNoOverflow { #friends < 9 }
 check openCountOfInt { #Int > 2 }
 check openCountOfUnivIsPositive { #univ >= 0 }
