@@ -227,3 +227,17 @@ func TestALawHasOneInstanceForEachGeneralForm(t *testing.T) {
 		t.Errorf("got %v, %v", got, err)
 	}
 }
+
+func TestALawDoesNotCaptureTheVariableOfItsSecondMatch(t *testing.T) {
+	const law = "format = 1\n[lemma.both]\nfor = ['exists x :: p', 'not q']\nstates = '(exists x :: p) and q => exists x :: p and q'"
+	set, err := load(law, engine.LoadOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	store := term.NewStore(set.Signature())
+	subject := read(t, store, "(exists x :: x r x) and forall x :: not x s x")
+	got, err := set.NewRun(store, engine.Options{}).Instances(t.Context(), set.Rule("both"), subject)
+	if err != nil || len(got) != 1 || len(got[0].Arg(1).Free()) != 1 {
+		t.Errorf("got %v, %v", got, err)
+	}
+}

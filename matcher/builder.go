@@ -22,6 +22,7 @@ type Builder struct {
 	signature *term.Signature
 	variables map[string]term.PatternVariable
 	surround  func(f *Frame, result *term.Term) *term.Term
+	searched  []int // the registers of the candidates
 	opens     bool
 	problem   *Error
 }
@@ -51,14 +52,17 @@ func (b *Builder) testSort(pattern *term.Term, register int) {
 	}
 }
 
-// Search adds a pattern that is tried on each of the host's candidates.
+// Search adds a pattern that is tried on each of the host's candidates. A candidate's free variable is renamed
+// if an earlier pattern has matched a binder of that name; Frame.Reserved keeps that from happening.
 func (b *Builder) Search(pattern *term.Term, search int) error {
-	register := b.newTerm()
+	register, earlier := b.newTerm(), b.searched
+	b.searched = append(slices.Clip(earlier), register)
 	b.add(pattern, -1, func(next step) step {
 		return func(f *Frame) bool {
 			for _, candidate := range f.Host.Candidates(search, pattern) {
 				f.choose()
 				opened := len(f.opened)
+				candidate = f.apartFromBinders(candidate, earlier)
 				f.terms[register], f.opened = candidate, append(f.opened, candidate.Free()...)
 				if next(f) {
 					return true
@@ -71,6 +75,22 @@ func (b *Builder) Search(pattern *term.Term, search int) error {
 	b.testSort(pattern, register)
 	b.match(pattern, register, false)
 	return b.err()
+}
+
+// apartFromBinders keeps a template from putting a part of the candidate under a binder that would capture its variable.
+// What is free in the earlier candidates, which the registers hold, stays shared with them.
+func (f *Frame) apartFromBinders(candidate *term.Term, earlier []int) *term.Term {
+	var captured, renamed []*term.Term
+	for _, v := range candidate.Free() {
+		if slices.Contains(f.opened, v) && !slices.ContainsFunc(earlier, func(register int) bool { return f.terms[register].HasFree(v) }) {
+			captured = append(captured, v)
+			renamed = append(renamed, f.Store.Fresh(v.Name(), v.Rank(), f.outerVariables(), f.Reserved, f.opened, candidate.Free(), renamed))
+		}
+	}
+	if captured == nil {
+		return candidate
+	}
+	return f.Store.Substitute(candidate, captured, renamed)
 }
 
 // Condition adds a call of Host.Holds.
