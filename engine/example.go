@@ -18,6 +18,9 @@ func (s *Set) CheckExample(ctx context.Context, rule *Rule) error {
 	}
 	e := &exampleReader{rule: rule, store: term.NewStore(s.signature)}
 	results, err := s.onExample(ctx, rule, e)
+	if rule.Spec.Kind.IsLaw() && example.To == "" && len(results) > 0 {
+		return nil
+	}
 	// The result is read last, so that its new names are still fresh when the rule asks for them.
 	wanted := e.read("to", example.To, e.sort)
 	switch {

@@ -47,7 +47,7 @@ type Spec struct {
 	Example   *Example
 }
 
-// Example shows a rule at work. For a law, From holds the subterms and To is one of the instances.
+// Example shows a rule at work. For a law, From holds the subterms and To, if given, is one of the instances.
 type Example struct {
 	From, To            string
 	Given, Flags, Scope []string
