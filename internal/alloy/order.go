@@ -3,6 +3,7 @@ package alloy
 import (
 	"rwx/internal/alloy/check"
 	"rwx/internal/alloy/syntax"
+	"rwx/internal/alloy/types"
 	"rwx/term"
 )
 
@@ -11,12 +12,19 @@ import (
 // and neither the first atom nor the steps need lie in it.
 func (l *lowering) totalOrder(e *check.Expr) *term.Term {
 	set, first, next := l.relation(e.Args[0]), l.relation(e.Args[1]), l.relation(e.Args[2])
-	_, inLibrary := l.program.Libraries[e.Pos.File]
-	if inLibrary || l.isStored(e.Args[0]) && l.isStored(e.Args[1]) && l.isStored(e.Args[2]) {
+	if _, inLibrary := l.program.Libraries[e.Pos.File]; inLibrary {
 		return l.apply("totalOrder", set, first, next)
 	}
-	atom := l.locate(l.freshVariable("x", 1))
 	dot := func(left, right *term.Term) *term.Term { return l.apply("dot", left, right) }
+	if l.isStored(e.Args[0]) && l.isStored(e.Args[1]) && l.isStored(e.Args[2]) {
+		steps := next
+		if sig := l.unwrapped(e.Args[0]).Sig; !startsIn(e.Args[2], sig) {
+			steps = l.apply("domainRestriction", set, next)
+		}
+		return l.apply("and", l.apply("totalOrder", set, first, steps), l.apply("one", first),
+			l.apply("in", l.apply("union", first, dot(set, next)), set), l.apply("no", dot(next, first)))
+	}
+	atom := l.locate(l.freshVariable("x", 1))
 	isOrHasOne := func(end, neighbours *term.Term) *term.Term {
 		return l.apply("or", l.apply("equals", atom, end), l.apply("one", neighbours))
 	}
@@ -27,6 +35,11 @@ func (l *lowering) totalOrder(e *check.Expr) *term.Term {
 			isOrHasOne(first, dot(next, atom)),
 			isOrHasOne(l.apply("difference", set, dot(next, set)), dot(atom, next)),
 			l.apply("not", l.apply("in", atom, dot(atom, l.apply("closure", next)))))))
+}
+
+// startsIn tells whether the type of a binary relation keeps its first column in a signature.
+func startsIn(e *check.Expr, sig *check.Sig) bool {
+	return sig != nil && sig.Class() != nil && !sig.Var && e.Type.Within(types.Of(sig.Class(), types.Univ))
 }
 
 // isStored tells whether the Analyzer keeps the value as one relation. It keeps a signature with
