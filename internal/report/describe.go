@@ -54,7 +54,7 @@ func evidence(r *prove.Result) []string {
 		add("lemmas used: " + strings.Join(r.Lemmas, ", "))
 	}
 	if len(r.TestedOnly) > 0 {
-		add("with rules that were tested but not proved: " + strings.Join(r.TestedOnly, ", "))
+		add("with rules of your own that are not proved: " + strings.Join(r.TestedOnly, ", "))
 	}
 	for _, line := range trialLines(r.Tried) {
 		add(line)

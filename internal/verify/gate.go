@@ -31,6 +31,7 @@ func Gate(ctx context.Context, rules *ruleset.Rules, options Options) (Doubts, e
 	if !rules.Custom {
 		return doubts, nil
 	}
+	doubts.Unchecked = rearranged(rules)
 	v, refusal := New(rules.Set, options), &Refusal{}
 	for r := range v.All(ctx, Changed(rules, v.Items())) {
 		switch {
