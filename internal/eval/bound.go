@@ -100,11 +100,11 @@ func (e *Alloy) isSequence(x *relation, elements *term.Term, at place) truth {
 	if at.sampled {
 		return e.giveUp(orderOfSample)
 	}
-	indices := e.project(x, 0)
+	indices := e.intersection(e.project(x, 0), naturals)
 	e.meet(0)
 	gapless := e.subset(e.difference(indices, e.join(indices, successor)), singleton(0))
 	unused := e.meets(empty(x.arity-1), "atMostOne", elements, at)
-	return min(gapless, unused, e.everyTuple(e.intersection(indices, naturals), func(index tuple) truth {
+	return min(gapless, unused, e.everyTuple(indices, func(index tuple) truth {
 		return e.meets(e.following(index, x), "atMostOne", elements, at)
 	}))
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"hash/fnv"
 	"iter"
 	"math/rand/v2"
 	"slices"
@@ -13,81 +12,6 @@ import (
 	"rwx/engine"
 	"rwx/term"
 )
-
-// bench holds what the check of one rule works with. It is not safe for concurrent use.
-type bench struct {
-	*schema
-	set    *engine.Set
-	store  *term.Store
-	typing typing
-	bySort map[term.Sort][]*term.Operator
-	// rewrite stands in for the engine where the rule is an operator's law.
-	rewrite func(b *bench, subject *term.Term) (left, right *term.Term)
-	runs    map[string]*engine.Run // by their flags
-	fault   error                  // the first error of the rule's own expressions
-}
-
-func newBench(set *engine.Set, rule *engine.Rule) *bench {
-	b := &bench{schema: newSchema(set.Signature(), rule), set: set, store: term.NewStore(set.Signature()),
-		bySort: map[term.Sort][]*term.Operator{}, runs: map[string]*engine.Run{}}
-	b.typing = typing{declared: b.declaredArity(), defined: b.defined, known: map[*term.Term]int{}}
-	return b
-}
-
-// declaredArity reads the attribute `arity` through a rule, which is the engine's only way to it.
-func (b *bench) declaredArity() func(*term.Term) int {
-	var reader *engine.Rule
-	return func(t *term.Term) int {
-		if reader == nil {
-			spec := engine.Spec{From: "X", To: "atom(num(n))", Let: []string{"n = arity(X)"}}
-			if reader, _ = b.set.Compile("arity", spec); reader == nil {
-				return illTyped
-			}
-		}
-		result, err := b.run(&setting{}).Rewrite(context.Background(), reader, t)
-		if err != nil {
-			return illTyped
-		}
-		return result.Arg(0).Arg(0).Value()
-	}
-}
-
-// definition unfolds an operator whose meaning restricts its arguments: by a guard, as that of proj(n, i) does,
-// or by the arities that it gives them. It is nil if the guard fails.
-func (b *bench) definition(t *term.Term) (_ *term.Term, restricts bool) {
-	if t.Op() == nil || t.Sort() != relationSort && t.Sort() != formulaSort {
-		return nil, false
-	}
-	meaning := b.set.Rule("meaning." + t.Name())
-	if meaning == nil || meaning.Spec.When == "" && !slices.ContainsFunc(t.Op().Params, func(p term.Param) bool { return p.Sort == exprSort }) {
-		return nil, false
-	}
-	if t.Sort() == relationSort {
-		t = b.apply("apply", b.store.Fresh("u", 1, t.Free()), t, b.store.Fresh("v", 1, t.Free()))
-	}
-	definition, _ := b.run(&setting{}).Rewrite(context.Background(), meaning, t)
-	return definition, true
-}
-
-func (b *bench) defined(t *term.Term) bool {
-	definition, restricts := b.definition(t)
-	return !restricts || definition != nil && (t.Sort() == relationSort || slices.Contains(operatorsOf(definition), t.Op()) || b.typing.fits(definition))
-}
-
-func (b *bench) apply(operator string, args ...*term.Term) *term.Term {
-	return b.store.Make(b.store.Signature().Operator(operator), args...)
-}
-
-func (b *bench) predicate(name string, points []*term.Term) *term.Term {
-	return b.apply("predicate", b.store.Symbol(name, 0), b.store.List(points...))
-}
-
-// random returns a generator that depends only on the rule's name and the purpose.
-func (b *bench) random(purpose uint64) *rand.Rand {
-	hash := fnv.New64a()
-	hash.Write([]byte(b.rule.Name))
-	return rand.New(rand.NewPCG(hash.Sum64(), purpose))
-}
 
 // setting is what a rule is applied to.
 type setting struct {
@@ -191,6 +115,7 @@ func (b *bench) stages() []stage {
 			return b.try(ctx, b.newDraw(random, compound, 1).vary(b.example()))
 		}},
 		{compounds, 600, drawn(compound)},
+		{maxPairings, maxPairings, b.withPairing},
 	}
 }
 
@@ -294,16 +219,12 @@ func (d *draw) generalised(s *setting) *setting {
 	return general
 }
 
-// specialised puts terms for some of the relations that a law leaves open. They can be infinite in ways that
-// a table cannot, as `id <> id` is.
+// specialised puts terms for some of the relations that a law leaves open.
 func (d *draw) specialised(t *trial) *trial {
 	special := *t
 	for _, variable := range t.right.Free() {
 		if d.rule.Sorts[variable.Name()] == relationSort && d.variety == compound && !d.oneIn(3) {
 			value := d.value("Q", relationSort, 2, nil, 1+d.random.IntN(2))
-			if d.oneIn(3) {
-				value = d.pairing()
-			}
 			special.right = d.store.Substitute(special.right, []*term.Term{variable}, []*term.Term{value})
 		}
 	}
@@ -313,11 +234,27 @@ func (d *draw) specialised(t *trial) *trial {
 	return &special
 }
 
-// pairing draws one of the functions between points and pairs: each is total, and either one-to-one or onto.
-func (d *draw) pairing() *term.Term {
-	function := pick(d.random, []*term.Term{d.apply("fork", d.apply("id"), d.apply("id")), d.apply("first"), d.apply("second")})
-	if d.oneIn(2) {
-		return d.apply("converse", function)
+// maxPairings is enough to give each of two open relations each of the six pairings.
+const maxPairings = 12
+
+// withPairing puts a function between points and pairs, or its converse, for a relation that a law leaves open.
+// These are infinite in a way that no table is: `id <> id` is total and one-to-one, but not onto.
+func (b *bench) withPairing(ctx context.Context, random *rand.Rand, attempt int) []*trial {
+	if b.rule.From != nil {
+		return nil
 	}
-	return function
+	var pairings []*term.Term
+	for _, function := range []*term.Term{b.apply("fork", b.apply("id"), b.apply("id")), b.apply("first"), b.apply("second")} {
+		pairings = append(pairings, function, b.apply("converse", function))
+	}
+	trials := b.newDraw(random, plain, 1).trials(ctx)
+	for i, t := range trials {
+		open := slices.DeleteFunc(slices.Clone(t.right.Free()), func(v *term.Term) bool { return b.rule.Sorts[v.Name()] != relationSort })
+		if at := attempt / len(pairings); at < len(open) {
+			special := *t
+			special.right = b.store.Substitute(t.right, open[at:at+1], []*term.Term{pairings[attempt%len(pairings)]})
+			trials[i] = &special
+		}
+	}
+	return trials
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 	"strconv"
+	"strings"
 
 	"rwx/internal/eval"
 	"rwx/term"
@@ -17,10 +18,11 @@ type experiment struct {
 	// fresh lists the symbols whose values a rule may choose.
 	fresh, alloySymbols, varying []*term.Term
 	texts                        []string
-	counts, temporal             bool // whether integers matter, and time
-	unlisted                     bool // whether it can reach integers that a world does not list
-	timed, loops                 bool // whether the atoms are instants, and whether they go round
-	budget, steps                int  // for one evaluation, and those spent on all
+	counts, temporal             bool                        // whether integers matter, and time
+	columns                      map[*term.Term][]*term.Term // the bounds that a declaration gives to the columns of a field
+	unlisted                     bool                        // whether it can reach integers that a world does not list
+	timed, loops                 bool                        // whether the atoms are instants, and whether they go round
+	budget, steps                int                         // for one evaluation, and those spent on all
 }
 
 const (
@@ -31,7 +33,7 @@ const (
 var errCostly = errors.New("the evaluation is over its budget even in the smallest structures")
 
 func (b *bench) compile(ctx context.Context, formulas ...*term.Term) (*experiment, error) {
-	e := &experiment{budget: stepsOfOneStructure}
+	e := &experiment{budget: stepsOfOneStructure, columns: map[*term.Term][]*term.Term{}}
 	var parts []*term.Term
 	for i, formula := range formulas {
 		selector := b.predicate("question$"+strconv.Itoa(i), nil)
@@ -39,7 +41,9 @@ func (b *bench) compile(ctx context.Context, formulas ...*term.Term) (*experimen
 		parts = append(parts, b.apply("implies", selector, b.closed(formula)))
 	}
 	whole := b.apply("and", parts...)
-	e.timed = isTimed(whole)
+	e.timed = isTimed(whole) || mentions(whole, "mutable") && slices.ContainsFunc(symbolsOf(whole), func(s *term.Term) bool {
+		return strings.HasSuffix(s.Name(), historySuffix)
+	})
 	e.loops = mentions(whole, temporalOperators...) || slices.ContainsFunc(symbolsOf(whole), func(s *term.Term) bool {
 		return s.Name() == timePrefix+"back" || s.Name() == timePrefix+"loop"
 	})
@@ -77,6 +81,9 @@ func (b *bench) overAtoms(t *term.Term) *term.Term {
 		}
 		args := slices.Clone(t.Args())
 		for _, x := range t.Bound() {
+			if strings.HasPrefix(x.Name(), valuePrefix) {
+				continue
+			}
 			args[1] = b.apply(connectives[t.Name()], b.apply("member", x, b.store.Symbol(allAtoms, 1)), args[1])
 		}
 		return b.store.Make(t.Op(), args...)
@@ -100,9 +107,16 @@ func (b *bench) bottomUp(t *term.Term, change func(*term.Term) *term.Term) *term
 
 func (b *bench) closed(formula *term.Term) *term.Term { return b.forall(formula.Free(), formula) }
 
+func factors(bound *term.Term) []*term.Term {
+	if bound.Is("product") || bound.Is("arrow") {
+		return append(factors(bound.Arg(0)), factors(bound.Arg(len(bound.Args())-1))...)
+	}
+	return []*term.Term{bound}
+}
+
 func usesIntegers(formula *term.Term) bool {
 	return mentions(formula, "integers", "indices", "intNext", "sequence", "finite") ||
-		slices.ContainsFunc(operatorsOf(formula), func(op *term.Operator) bool { return op.Result == integerSort })
+		slices.ContainsFunc(operatorsOf(formula), func(op *term.Operator) bool { return op.Result == integerSort || op.Name == "atomOf" })
 }
 
 func (e *experiment) survey(formula *term.Term) {
@@ -111,6 +125,8 @@ func (e *experiment) survey(formula *term.Term) {
 		switch {
 		case t.Is("string"):
 			e.texts = append(e.texts, t.Arg(0).Name())
+		case t.Is("field") && t.Arg(1).Kind() == term.Symbol:
+			e.columns[t.Arg(1)] = append([]*term.Term{t.Arg(2)}, factors(t.Arg(4))...)
 		case t.Is("mutable"):
 			e.varying = append(e.varying, t.Arg(0))
 		case t.Op() == term.List:

@@ -7,6 +7,9 @@ import (
 	"rwx/term"
 )
 
+// valuePrefix starts the name of a variable that holds the value of a call.
+const valuePrefix = "value$"
+
 // functions replaces each function of first-order logic by its graph, and each constant by a variable.
 type functions struct {
 	*bench
@@ -42,7 +45,7 @@ func (f *functions) nameCalls(atom *term.Term) *term.Term {
 	if call == nil {
 		return atom
 	}
-	value := f.store.Variable("value$"+strconv.Itoa(atom.Size()), 1)
+	value := f.store.Variable(valuePrefix+strconv.Itoa(atom.Size()), 1)
 	named := f.bottomUp(atom, func(t *term.Term) *term.Term {
 		if t == call {
 			return value

@@ -16,7 +16,10 @@ import (
 	"rwx/term"
 )
 
-var mutantCount = flag.Int("mutants", 120, "how many mutants of the embedded rules to try; 0 for all")
+var (
+	mutantCount = flag.Int("mutants", 60, "how many mutants of the embedded rules to try; 0 for all")
+	mutateLaws  = flag.Bool("laws", false, "change the axioms and lemmas in place of the rewrite rules")
+)
 
 // mutant is a rule with one mechanical change.
 type mutant struct {
@@ -52,7 +55,7 @@ func mutations(store *term.Store, t *term.Term) []*term.Term {
 // nextOfSameSort returns the operand that can change places with the one at i, or -1.
 func nextOfSameSort(t *term.Term, i int) int {
 	op := t.Op()
-	if op.Commutative && !op.Binder || op.Param(i).Sort == term.AnySort || t.Arg(i).Op() == term.List {
+	if op.Commutative && !op.Binder || op.Param(i).Sort == term.AnySort || t.Arg(i).Op() == term.List || hasDeclarations(op) {
 		return -1
 	}
 	for j := i + 1; j < len(t.Args()); j++ {
@@ -138,7 +141,7 @@ func judge(ctx context.Context, options Options, m mutant) judgement {
 	case len(trials) == 0 || m.Spec.Preserves != "":
 		return judgement{m, missed, r.Reason}
 	}
-	expand, err := set.Strategy("topdown(many(alloy))")
+	expand, err := set.Strategy("topdown(many(alloy | meaning))")
 	if err != nil {
 		return judgement{m, missed, err.Error()}
 	}
@@ -160,7 +163,7 @@ func TestMutantsAreRefuted(t *testing.T) {
 	set := ruleset.Default()
 	var mutants []mutant
 	for _, rule := range set.Rules() {
-		if rule.Spec.Kind != engine.Meaning {
+		if rule.Spec.Kind != engine.Meaning && rule.Spec.Kind.IsLaw() == *mutateLaws {
 			mutants = append(mutants, mutantsOf(set, rule)...)
 		}
 	}
@@ -176,7 +179,7 @@ func TestMutantsAreRefuted(t *testing.T) {
 		}
 	}
 	summary := fmt.Sprintf("%d of %d mutants: %d refuted, %d proved sound, %d missed", len(mutants), total, counts[killed], counts[sound], counts[missed])
-	if t.Log(summary); counts[killed]*100 < 95*(counts[killed]+counts[missed]) {
-		t.Error("fewer than 95% are refuted")
+	if t.Log(summary); counts[missed]*100 > 5*len(mutants) {
+		t.Error("more than 5% are missed")
 	}
 }

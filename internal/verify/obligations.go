@@ -29,13 +29,13 @@ func (s *search) obligations() []obligation {
 	f, c := &functions{bench: s.bench}, s.claim
 	c.premises = slices.Clone(c.premises)
 	for i, premise := range c.premises {
-		c.premises[i] = f.remove(premise)
+		c.premises[i] = f.remove(s.withPlainSums(premise))
 	}
 	if c.left != nil {
-		c.left = f.remove(c.left)
+		c.left = f.remove(s.withPlainSums(c.left))
 	}
 	known := len(f.constants)
-	c.right = f.remove(c.right)
+	c.right = f.remove(s.withPlainSums(c.right))
 	fresh := s.freshSymbols()
 	isFresh := func(symbol *term.Term) bool { return slices.Contains(fresh, symbol) }
 	c.premises = append(c.premises, f.totality(func(symbol *term.Term) bool { return !isFresh(symbol) })...)

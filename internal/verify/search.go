@@ -13,43 +13,6 @@ import (
 	"rwx/term"
 )
 
-// test looks for a counterexample, records the outcome in the result, and returns the trials that it made.
-func (b *bench) test(ctx context.Context, r *Result) (trials []*trial) {
-	var obstacle error
-	var shapeless *Counterexample
-	random, spent := b.random(1<<8), 0
-	for t := range b.trials(ctx) {
-		s := &search{bench: b, context: ctx, random: random, trial: t, rounds: roundsAfter(spent, r.Cases), patient: r.Cases == 0}
-		trials = append(trials, t)
-		found, err := s.run()
-		if s.experiment != nil {
-			spent += s.steps
-		}
-		if r.Structures += s.structures; s.structures > 0 {
-			r.Cases++
-		}
-		if _, illShaped := errors.AsType[*eval.ShapeError](err); illShaped {
-			found, shapeless = s.selfPair(), cmp.Or(shapeless, s.lostShape())
-		}
-		if found != nil {
-			r.Verdict, r.Counterexample = Refuted, found
-			return trials
-		}
-		obstacle = cmp.Or(obstacle, err)
-	}
-	switch {
-	case shapeless != nil:
-		r.Verdict, r.Counterexample = Refuted, shapeless
-	case r.Cases > 0:
-		r.Verdict = Tested
-	case len(trials) == 0:
-		r.Verdict, r.Reason = Unchecked, cmp.Or(b.fault, errors.New("it applies to no term that was tried; give it an example")).Error()
-	default:
-		r.Verdict, r.Reason = Unchecked, cmp.Or(obstacle, errors.New("no structure that was tried meets its premises")).Error()
-	}
-	return trials
-}
-
 // The effort that goes into one trial. It is counted, never timed, so that a verdict is the same on every machine.
 const (
 	repairs = 24 // changes to a random structure so that it meets the premises
@@ -63,6 +26,7 @@ type round struct {
 
 var (
 	thoroughRounds = []round{{1, 64, 12_000, true}, {1, 8, 4_000, false}, {2, 32, 8_000, true}, {2, 24, 16_000, false}, {3, 16, 16_000, false}, {4, 4, 8_000, false}}
+	laterRounds    = []round{{2, 40, 40_000, false}}
 	quickRounds    = []round{{1, 4, 2_000, false}, {2, 8, 5_000, false}, {3, 2, 2_000, false}}
 )
 
@@ -90,6 +54,7 @@ type search struct {
 	claim claim
 	// choosing is set if the rule may choose values for new symbols. Its claim is then that it can.
 	choosing, hasPremises bool
+	inexact               bool // a failure may be due to the test alone
 	spare                 int
 	structures            int
 	limit                 int // the steps at which the round ends
@@ -116,19 +81,34 @@ func (s *search) run() (*Counterexample, error) {
 		return nil, err
 	}
 	for _, c := range s.obligations() {
-		if found, err := s.refute(c); found != nil || err != nil {
+		found, err := s.refute(c, noPoints)
+		for w := freePoints; w <= allPoints && found == nil && s.lacksAnswers(err); w++ {
+			found, err = s.refute(c, w)
+		}
+		if found != nil || err != nil {
 			return found, err
 		}
 	}
 	return nil, nil
 }
 
-func (s *search) refute(o obligation) (*Counterexample, error) {
+func (s *search) lacksAnswers(err error) bool {
+	_, noAnswer := errors.AsType[*eval.NoAnswer](err)
+	return noAnswer && s.counts
+}
+
+// errInconclusive is a failure that may be due to the test alone.
+var errInconclusive = errors.New("it fails on finitely many integers or instants, where it need not hold")
+
+func (s *search) refute(o obligation, narrowed window) (*Counterexample, error) {
 	instants, err := s.timePremises(s.formulaOf(o.claim))
 	if err != nil {
 		return nil, err
 	}
 	o.premises = slices.Concat(o.premises, instants, s.finiteSums(s.formulaOf(o.claim)))
+	if narrowed >= freePoints {
+		o.premises = append(o.premises, s.listed(s.formulaOf(o.claim).Free())...)
+	}
 	s.claim, s.choosing, s.hasPremises = o.claim, len(o.fresh) > 0, len(o.premises) > 0
 	formulas := []*term.Term{theClaim: s.formulaOf(o.claim)}
 	if s.rule.Spec.Preserves == "" && o.left != nil {
@@ -137,13 +117,20 @@ func (s *search) refute(o obligation) (*Counterexample, error) {
 	if s.hasPremises {
 		formulas = append(formulas, s.apply("not", s.apply("and", o.premises...)))
 	}
+	if narrowed == allPoints {
+		formulas[theClaim] = s.overAtoms(formulas[theClaim])
+	}
+	// The last instant of a row is its own successor.
+	s.inexact = narrowed == allPoints || slices.ContainsFunc(symbolsOf(formulas...), func(s *term.Term) bool { return s.Name() == timePrefix+"succ" })
 	if s.experiment, err = s.compile(s.context, formulas...); err != nil {
 		return nil, err
 	}
 	s.fresh, s.spare = o.fresh, o.spare
 	for _, r := range s.rounds {
 		var w *world
-		if w, err = s.play(r); w != nil {
+		if w, err = s.play(r); w != nil && s.inexact {
+			return nil, errInconclusive
+		} else if w != nil {
 			s.budget = stepsOfOneStructure
 			return s.explain(w, o.note), nil
 		} else if errors.Is(err, errCostly) {
@@ -247,7 +234,7 @@ func (s *search) newWorld(r round) *world {
 		w.loop = s.random.IntN(w.states)
 	}
 	if !r.exhaustive {
-		w.old.guess = guesser(s.random, size)
+		w.old.guess, w.typed = guesser(s.random, size), s.random.IntN(4) > 0
 	}
 	return w
 }

@@ -108,6 +108,8 @@ func (d *draw) point(hint string, locals []local) *term.Term {
 	switch {
 	case len(inScope) > 0 && (d.rule.Contextual || d.strays()) && d.oneIn(2):
 		return d.apply("tuple", inScope...)
+	case d.variety == compound && d.inspects && d.oneIn(8):
+		return d.apply("function", d.store.Symbol(d.name("c"), 0), d.store.List())
 	case d.strays() && d.oneIn(3):
 		return d.tuple(hint, 2+d.random.IntN(4)/3, locals)
 	}
@@ -272,7 +274,7 @@ func (d *draw) arguments(param term.Param, n, arity int, locals []local, depth i
 // hasValue reports whether the evaluator knows the operator, directly or by its meaning, in any structure.
 func (b *bench) hasValue(op *term.Operator) bool {
 	known := slices.ContainsFunc(op.Tags, func(tag string) bool { return slices.Contains([]string{"alloy", "rl", "fa", "fol"}, tag) })
-	return known && op.Name != "timeline" || b.set.Rule("meaning."+op.Name) != nil
+	return known && op.Name != "timeline" || b.set.Rule("meaning."+op.Name) != nil && !slices.Contains(op.Tags, "arithmetic")
 }
 
 // vocabulary returns the operators of a sort that belong to a language of the rule.

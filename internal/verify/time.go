@@ -63,6 +63,7 @@ var timeRelations = map[string]func(c clock, state int, t []int) bool{
 	"upto":  func(_ clock, _ int, t []int) bool { return t[0] <= t[1] },
 	"back":  func(c clock, _ int, t []int) bool { return t[0] == c.size-1 && t[1] == c.loop },
 	"loop":  func(c clock, _ int, t []int) bool { return t[0] >= c.loop },
+	"seen":  func(clock, int, []int) bool { return true },
 	"succ":  func(c clock, _ int, t []int) bool { return t[1] == min(t[0]+1, c.size-1) },
 
 	"now":       func(_ clock, state int, t []int) bool { return t[0] == state },
@@ -100,8 +101,8 @@ func (b *bench) withInstants(t *term.Term) *term.Term {
 func (b *bench) timePremises(formula *term.Term) ([]*term.Term, error) {
 	var premises []*term.Term
 	var err error
-	isOuter := func(t *term.Term) bool {
-		return !slices.ContainsFunc(t.Free(), func(v *term.Term) bool { return !slices.Contains(formula.Free(), v) })
+	outermost := func(t *term.Term) bool {
+		return !slices.ContainsFunc(t.Free(), func(v *term.Term) bool { return !formula.HasFree(v) })
 	}
 	term.Walk(func(t *term.Term) bool {
 		switch {
@@ -110,11 +111,11 @@ func (b *bench) timePremises(formula *term.Term) ([]*term.Term, error) {
 		case t.Kind() == term.Symbol && strings.HasPrefix(t.Name(), timePrefix) && timeRelation(t) == nil:
 			err = errEndless
 		case t.Op() != nil && slices.Contains(instantOperators, t.Name()):
-			if t.Is("stretch") && isOuter(t) {
+			if t.Is("stretch") && outermost(t) {
 				premises = append(premises, b.apply("in", t.Arg(1), b.apply("ahead", t.Arg(0))))
 			}
 			for _, instant := range t.Args() {
-				if isOuter(instant) {
+				if outermost(instant) {
 					premises = append(premises, b.apply("one", instant))
 				}
 			}

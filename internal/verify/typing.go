@@ -39,8 +39,10 @@ func (y *typing) fits(terms ...*term.Term) bool {
 }
 
 func (y *typing) arity(t *term.Term) int {
-	if t.Op() == nil {
+	if t.IsName() {
 		return t.Rank()
+	} else if t.Op() == nil {
+		return 0
 	}
 	arity, known := y.known[t]
 	if !known {
@@ -91,6 +93,8 @@ func (y *typing) ofApplication(t *term.Term) (arity int, fits bool) {
 		return 0, of(0) > 1 && of(1) == 1
 	case "member":
 		return 0, areAtoms(components(t.Arg(0))) && len(components(t.Arg(0))) == of(1)
+	case "termAt":
+		return 0, areAtoms(t.Arg(0).Args())
 	case "intOf":
 		return 0, areAtoms(t.Args())
 	case "singleton", "row":

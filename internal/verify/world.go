@@ -88,7 +88,9 @@ type world struct {
 	// spare is how many of the last atoms are outsiders to all but the new symbols, which may have to name one.
 	spare        int
 	states, loop int
-	old, new     *choices
+	// typed keeps each field within its declared columns, as a random one hardly ever is.
+	typed    bool
+	old, new *choices
 }
 
 func (w *world) clock(e *experiment) clock { return clock{len(w.atoms), w.loop, e.loops} }
@@ -157,7 +159,9 @@ func (w *world) relation(symbol *term.Term, state int, e *experiment) instance.R
 		return history
 	}
 	choices, size := w.choicesFor(symbol, e)
-	holds := func(tuple []int) bool { return choices.ask(cell{symbol, state, canonicalLeaves(tuple, size)}) }
+	holds := func(tuple []int) bool {
+		return w.admits(e.columns[symbol], tuple) && choices.ask(cell{symbol, state, canonicalLeaves(tuple, size)})
+	}
 	if defined := timeRelation(symbol); defined != nil {
 		holds = func(tuple []int) bool { return defined(w.clock(e), state, tuple) }
 	}
@@ -168,6 +172,18 @@ func (w *world) relation(symbol *term.Term, state int, e *experiment) instance.R
 		}
 	}
 	return relation
+}
+
+func (w *world) admits(columns []*term.Term, tuple []int) bool {
+	if !w.typed || len(columns) != len(tuple) {
+		return true
+	}
+	for i, set := range columns {
+		if set.Kind() == term.Symbol && set.Rank() == 1 && !w.old.ask(cell{symbol: set, leaves: canonicalLeaves(tuple[i:i+1], len(w.atoms))}) {
+			return false
+		}
+	}
+	return true
 }
 
 // advance counts through the tuples of a size, and reports whether there is another.
