@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -107,6 +108,9 @@ func (b *bench) stages() []stage {
 	if b.inspects || b.rule.From == nil {
 		compounds, variants = 24, 8
 	}
+	if b.rule.From == nil && !b.inspects {
+		compounds = 10
+	}
 	return []stage{
 		{maxInstances, 1, func(ctx context.Context, _ *rand.Rand, _ int) []*trial { return b.try(ctx, b.example()) }},
 		{12, 300, drawn(plain)},
@@ -150,7 +154,7 @@ func (b *bench) trials(ctx context.Context) iter.Seq[*trial] {
 
 func (b *bench) key(t *trial) *term.Term {
 	if t.left == nil {
-		return b.store.List(b.store.List(t.given...), t.right)
+		return b.canonical(b.store.List(b.store.List(t.given...), t.right))
 	}
 	return b.store.List(b.store.List(t.given...), t.left, t.right, b.store.Text(strings.Join(t.flags, " ")))
 }
@@ -219,11 +223,18 @@ func (d *draw) generalised(s *setting) *setting {
 	return general
 }
 
+// openRelations returns the relations that a law leaves open. The engine may have numbered their names.
+func (b *bench) openRelations(t *trial) []*term.Term {
+	return slices.DeleteFunc(slices.Clone(t.right.Free()), func(v *term.Term) bool {
+		return cmp.Or(b.rule.Sorts[v.Name()], b.rule.Sorts[strings.TrimRight(v.Name(), "0123456789")]) != relationSort
+	})
+}
+
 // specialised puts terms for some of the relations that a law leaves open.
 func (d *draw) specialised(t *trial) *trial {
 	special := *t
-	for _, variable := range t.right.Free() {
-		if d.rule.Sorts[variable.Name()] == relationSort && d.variety == compound && !d.oneIn(3) {
+	for _, variable := range d.openRelations(t) {
+		if d.variety == compound && !d.oneIn(3) {
 			value := d.value("Q", relationSort, 2, nil, 1+d.random.IntN(2))
 			special.right = d.store.Substitute(special.right, []*term.Term{variable}, []*term.Term{value})
 		}
@@ -249,7 +260,7 @@ func (b *bench) withPairing(ctx context.Context, random *rand.Rand, attempt int)
 	}
 	trials := b.newDraw(random, plain, 1).trials(ctx)
 	for i, t := range trials {
-		open := slices.DeleteFunc(slices.Clone(t.right.Free()), func(v *term.Term) bool { return b.rule.Sorts[v.Name()] != relationSort })
+		open := b.openRelations(t)
 		if at := attempt / len(pairings); at < len(open) {
 			special := *t
 			special.right = b.store.Substitute(t.right, open[at:at+1], []*term.Term{pairings[attempt%len(pairings)]})

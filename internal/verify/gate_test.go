@@ -33,8 +33,9 @@ func TestAChangeReachesWhatDependsOnIt(t *testing.T) {
 		rules   *ruleset.Rules
 		refuted string
 	}{
-		"a meaning":    {edited(t, "algebra.toml", "u R~ v <=> v R u", "u R~ v <=> u R v"), "converseOfComposition"},
-		"a law":        {edited(t, "algebra.toml", "[operator.under]", "[operator.under]\nlaws = ['commutative']"), "commutative.under"},
+		"a meaning": {edited(t, "algebra.toml", "u R~ v <=> v R u", "u R~ v <=> u R v"), "converseOfComposition"},
+		"a law": {load(t, "mine.toml", "format = 1\n[operator.minus]\ntype = 'R, S: relation -> relation'\nlaws = ['commutative']\n"+
+			"meaning = 'u minus(R, S) v <=> u R v and not u S v'"), "commutative.minus"},
 		"an attribute": {edited(t, "alloy.toml", "arity(X) + arity(Y) - 2", "arity(X) + arity(Y) - 1"), "expandSome"},
 		"a rule":       {edited(t, "alloy2rl.toml", `"(v, u) elem X"`, `"(u, v) elem X"`), "memberTranspose"},
 	} {

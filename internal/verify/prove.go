@@ -85,7 +85,7 @@ func (b *bench) canonical(t *term.Term) *term.Term {
 		case renamed[t] != nil:
 		case t.Kind() == term.Variable:
 			renamed[t] = b.store.Variable(fmt.Sprint("$", len(renamed)), t.Rank())
-		case t.Kind() == term.Symbol:
+		case t.Kind() == term.Symbol && !strings.HasPrefix(t.Name(), timePrefix):
 			renamed[t] = b.store.Symbol(fmt.Sprint("$", len(renamed)), t.Rank())
 		case t.Op() == nil:
 			return t

@@ -45,11 +45,12 @@ func roundsAfter(steps, cases int) []round {
 type search struct {
 	*bench
 	*experiment
-	context context.Context
-	random  *rand.Rand
-	trial   *trial
-	rounds  []round
-	patient bool // no trial of the rule has had an answer yet
+	context   context.Context
+	random    *rand.Rand
+	trial     *trial
+	rounds    []round
+	patient   bool // no trial of the rule has had an answer yet
+	whereTrue bool // look only where the left side holds
 
 	claim claim
 	// choosing is set if the rule may choose values for new symbols. Its claim is then that it can.
@@ -106,6 +107,9 @@ func (s *search) refute(o obligation, narrowed window) (*Counterexample, error) 
 		return nil, err
 	}
 	o.premises = slices.Concat(o.premises, instants, s.finiteSums(s.formulaOf(o.claim)))
+	if s.whereTrue && o.left != nil {
+		o.premises = append(o.premises, o.left)
+	}
 	if narrowed >= freePoints {
 		o.premises = append(o.premises, s.listed(s.formulaOf(o.claim).Free())...)
 	}

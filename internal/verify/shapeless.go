@@ -8,9 +8,9 @@ import (
 
 // A term such as `id /\ pi1` asks a point to be part of itself, so no shapes fit it and the evaluator cannot read it.
 
-// lostShape refutes a rule that turns a term with a shape into one without.
+// lostShape refutes a rule that turns a term with a shape into one without. The evaluator does not see all of a sum.
 func (s *search) lostShape() *Counterexample {
-	if s.claim.left == nil || s.rule.Spec.Preserves != "" {
+	if s.claim.left == nil || s.rule.Spec.Preserves != "" || mentions(s.trial.left, "sumOf") {
 		return nil
 	}
 	if _, err := s.compile(s.context, s.apply("and", append([]*term.Term{s.claim.left}, s.claim.premises...)...)); err != nil {

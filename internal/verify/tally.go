@@ -45,7 +45,7 @@ func (b *bench) test(ctx context.Context, r *Result) (trials []*trial) {
 
 func (y *tally) search(ctx context.Context, t *trial, rounds []round, isNew bool) {
 	r := y.result
-	s := &search{bench: y.bench, context: ctx, random: y.random, trial: t, rounds: rounds, patient: r.Cases == 0}
+	s := &search{bench: y.bench, context: ctx, random: y.random, trial: t, rounds: rounds, patient: r.Cases == 0, whereTrue: !isNew}
 	found, err := s.run()
 	if y.steps += stepsOfSetUp; s.experiment != nil {
 		y.steps += s.steps
