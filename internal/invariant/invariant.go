@@ -37,7 +37,7 @@ var errStuck = errors.New("no invariant was found")
 func Guess(ctx context.Context, set *engine.Set, m *model.Model, goal *term.Term, limits engine.Options) (*term.Term, error) {
 	orders := slices.DeleteFunc(ground.NewLayout(m).Pools, func(p *ground.Pool) bool { return !p.Ordered() })
 	candidates := orders
-	if m.Temporal && uses(goal, slices.Concat(promises, memories)...) {
+	if m.Temporal && uses(goal, promises...) {
 		return nil, nil
 	} else if m.Temporal {
 		candidates = []*ground.Pool{{Signature: ground.Time}}
@@ -162,7 +162,11 @@ func (s *search) sample(ctx context.Context, atoms, steps int, assumed []*term.T
 
 // reach adds the states of a real trace that shows the pattern, if it finds one.
 func (s *search) reach(ctx context.Context, pattern cube) error {
-	trace, err := s.sample(ctx, maxAtoms, realSteps, s.initial, s.everywhere(pattern))
+	steps := realSteps
+	if s.isTemporal() {
+		steps = realTemporalSteps
+	}
+	trace, err := s.sample(ctx, maxAtoms, steps, s.initial, s.everywhere(pattern))
 	if trace != nil {
 		s.reachable = append(s.reachable, s.snapshots(trace)...)
 	}

@@ -21,6 +21,7 @@ type feature struct {
 	columns []*model.Signature // top-level; without the state
 	state   int                // where the state stands among the relation's columns
 	order   bool               // it is the closure of the symbol's last two columns
+	value   *model.Signature   // it is the symbol's tuples that end in this `one` signature, without that column
 }
 
 // vocabulary describes the states of a model, which are the atoms of one ordered signature, or those of Alloy 6.
@@ -49,12 +50,14 @@ func nextOf(store *term.Store, order *ground.Pool) *term.Term {
 func newVocabulary(m *model.Model, states *ground.Pool, orders []*ground.Pool) *vocabulary {
 	v := &vocabulary{store: m.Store, states: states}
 	for _, field := range m.Fields {
-		if !slices.ContainsFunc(orders, func(o *ground.Pool) bool { return o.Next.Owner == field.Owner }) {
+		if values := enumeration(field); values != nil {
+			v.addValues(field, values)
+		} else if !slices.ContainsFunc(orders, func(o *ground.Pool) bool { return o.Next.Owner == field.Owner }) && !v.ordersEnum(field) {
 			v.add(&feature{expr: v.reference(field.Symbol, field.Var), symbol: field.Symbol.Name()}, columnsOf(field))
 		}
 	}
 	for _, s := range m.Signatures {
-		if column := soleSort(s); column != nil && column != s {
+		if column := soleSort(s); column != nil && column != s && !v.isIdleMember(s) {
 			v.add(&feature{expr: v.set(s), symbol: s.Symbol.Name()}, []*model.Signature{column})
 		}
 	}
@@ -102,7 +105,7 @@ func (v *vocabulary) add(f *feature, columns []*model.Signature) {
 	if f.state != noColumn {
 		f.columns = slices.Delete(f.columns, f.state, f.state+1)
 	}
-	if f.expr.Is("mutable") {
+	if uses(f.expr, "mutable") {
 		f.state = 0
 	}
 	unfit := func(s *model.Signature) bool { return s.Symbol == nil || s == state }

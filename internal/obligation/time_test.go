@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"rwx/engine"
@@ -25,6 +26,15 @@ const (
 	formulaDepth     = 3
 	lassosPerFormula = 3
 )
+
+// templates are shapes that some rules need and that chance seldom gives.
+var templates = []string{
+	"always all x: A | once (%s)",
+	"always all x: S | (%s) implies after always x not in A",
+	"always all x: A | eventually (%s)",
+	"all x: S | eventually always (%s)",
+	"some x: S | always eventually (%s)",
+}
 
 // randomFormula writes a temporal formula over the var sets A and B, in which x is an atom if one is bound.
 func randomFormula(random *rand.Rand, depth int, bound bool) string {
@@ -76,8 +86,8 @@ func TestTemporalAttemptsAgreeWithTheEvaluator(t *testing.T) {
 	for seed := range uint64(*temporalFormulas) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		text := randomFormula(random, 1+random.IntN(formulaDepth), false)
-		if seed%5 == 0 {
-			text = fmt.Sprintf("always all x: A | once (%s)", randomFormula(random, 1, true))
+		if at := int(seed % 10); at < len(templates) {
+			text = fmt.Sprintf(templates[at], randomFormula(random, 1, true))
 		}
 		m, err := alloy.Load(&source.File{Name: "m.als", Text: "sig S {} var sig A, B in S {} check { " + text + " }"}, term.NewStore(set.Signature()))
 		if err != nil {
@@ -104,7 +114,7 @@ func compare(t *testing.T, m *model.Model, in *instance.Instance, attempts []*ob
 	}
 	outcomes, truths := map[string]int{}, map[string]bool{}
 	for _, scheduled := range attempts {
-		if scheduled.Requires != "isTemporal" || len(scheduled.Invariants) > 0 {
+		if !slices.Contains([]string{"isTemporal", "isLiveness"}, scheduled.Requires) || len(scheduled.Invariants) > 0 {
 			continue
 		}
 		a, w := *scheduled, word{in: in, laps: eval.PastDepth(m.Checks[0].Formula), truths: truths}

@@ -19,7 +19,7 @@ type word struct {
 	truths map[string]bool
 
 	values            map[*term.Term]int
-	steps             int
+	floor, steps      int
 	gaveUp, undecided bool
 }
 
@@ -28,7 +28,9 @@ func (w *word) satisfies(formula *term.Term) bool {
 	if truth, known := w.truths[text]; known {
 		return truth
 	}
-	w.values, w.steps = map[*term.Term]int{}, 0
+	if w.values, w.floor, w.steps = map[*term.Term]int{}, w.in.Loop, 0; strings.Contains(text, "Time$$start") {
+		w.floor = w.start()
+	}
 	truth := !w.witnessed(formula.Free(), nil, formula, false)
 	if w.gaveUp = w.steps > wordBudget; !w.gaveUp {
 		w.truths[text] = truth
@@ -37,6 +39,9 @@ func (w *word) satisfies(formula *term.Term) bool {
 }
 
 func (w *word) period() int { return len(w.in.States) - w.in.Loop }
+
+// start lies beyond a settled lap, for any formula of the generator.
+func (w *word) start() int { return w.in.Loop + (w.laps+1)*w.period() + formulaDepth }
 
 func (w *word) holds(t *term.Term) bool {
 	if w.steps++; w.steps > wordBudget {
@@ -91,7 +96,7 @@ func (w *word) witnessed(variables, premises []*term.Term, last *term.Term, want
 	if len(variables) == 0 {
 		return last == nil || w.holds(last) == want
 	}
-	v, horizon := variables[0], w.in.Loop
+	v, horizon := variables[0], w.floor
 	for _, value := range w.values {
 		horizon = max(horizon, value)
 	}
@@ -141,9 +146,7 @@ func (w *word) point(t *term.Term) int {
 	case "Time$$prev":
 		return max(args[0]-1, 0)
 	case "Time$$start":
-		return w.in.Loop
-	case "Time$$again":
-		return args[0] + args[1]*w.period()
+		return w.start()
 	}
 	panic("no meaning for " + t.String())
 }

@@ -13,9 +13,12 @@ import (
 	"rwx/internal/testenv"
 )
 
-// resultsOverTime decides a file with the built-in prover and the attempts that take one step at a time.
-func resultsOverTime(t *testing.T, path, keep string) []*Result {
+// resultsOverTime decides a file with the built-in prover and some attempts, by default those for safety.
+func resultsOverTime(t *testing.T, path, keep string, attempts ...string) []*Result {
 	t.Helper()
+	if len(attempts) == 0 {
+		attempts = []string{"steps", "causes", "guessedSteps"}
+	}
 	catalog, err := prover.Load()
 	if err != nil {
 		t.Fatal(err)
@@ -27,7 +30,7 @@ func resultsOverTime(t *testing.T, path, keep string) []*Result {
 	}
 	// An attempt that cannot succeed would use up its share of the patience first.
 	s.plan.entries = slices.DeleteFunc(s.plan.entries, func(e entry) bool {
-		return !slices.Contains([]string{"steps", "causes", "guessedSteps"}, e.attempt.Name)
+		return !slices.Contains(attempts, e.attempt.Name)
 	})
 	var results []*Result
 	for item := range s.Run(t.Context(), []input.Input{{Path: path}}) {
@@ -103,6 +106,30 @@ func TestTemporalVerdicts(t *testing.T) {
 				if want := map[bool]Verdict{true: Refuted, false: Proved}[strings.HasPrefix(r.Check, "fails")]; r.Verdict != want {
 					t.Errorf("%s is %s: %s", r.Check, r.Verdict, r.Reason)
 				}
+			}
+		})
+	}
+}
+
+func TestEachAttemptProvesWhatItIsFor(t *testing.T) {
+	const sets = "sig A {} var sig S, T in A {}\n"
+	for attempt, text := range map[string]string{
+		"threeSteps": sets + "fact { no S + T and always (S' = T and T' = S) } check { always no S }",
+		"instants":   sets + "fact { always S - T in S' } check { always all a: S | a in T releases a in S }",
+		"loop":       sets + "check { (all a: A | eventually always a in S) implies eventually always A in S }",
+		"persistence": sets + `fact { always (some T or S in S') }
+			check { (always ((always some S) implies eventually some T)) implies always all a: S | eventually some T }`,
+		"guessedSteps": `enum Pc { Idle, Want, Wait, Busy }
+			abstract sig P { var pc: one Pc } one sig Left, Right extends P {}
+			var sig Flag in P {} var one sig Turn in P {}
+			pred go[p: P, a, b: Pc, flag, turn: set P] { p.pc = a and pc' = pc ++ p->b and Flag' = flag and Turn' = turn }
+			fact { P.pc = Idle and no Flag and always some p: P | go[p, Idle, Want, Flag + p, Turn] or go[p, Want, Wait, Flag, P - p]
+				or (no Flag - p or Turn = p) and go[p, Wait, Busy, Flag, Turn] or go[p, Busy, Idle, Flag - p, Turn] }
+			check peterson { always lone pc.Busy }`,
+	} {
+		t.Run(attempt, func(t *testing.T) {
+			if r := resultsOverTime(t, write(t, t.TempDir(), "model.als", text), "", attempt)[0]; r.Verdict != Proved || r.Vacuous {
+				t.Errorf("got %+v", r)
 			}
 		})
 	}
