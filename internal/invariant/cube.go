@@ -154,6 +154,8 @@ func (v *vocabulary) cost(l literal) int {
 	switch {
 	case l.feature == distinct:
 		cost += 12
+	case v.features[l.feature].offered:
+		cost-- // small traces cannot tell it from the fields that it generalises
 	case v.features[l.feature].state == noColumn:
 		cost += 8
 	}

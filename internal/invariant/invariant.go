@@ -44,13 +44,14 @@ func Guess(ctx context.Context, set *engine.Set, m *model.Model, goal *term.Term
 	}
 	for _, states := range candidates {
 		s := &search{vocabulary: newVocabulary(m, states, orders), set: set, translator: translate.New(set, m, limits)}
-		err := s.prepare(ctx, m)
+		err := errors.Join(s.addOffered(ctx, m, limits), s.prepare(ctx, m))
 		if err == nil {
 			err = s.run(ctx, goal)
 		}
 		_, unsupported := errors.AsType[*translate.Unsupported](err)
 		switch {
 		case err == nil && len(s.cubes) > 0:
+			s.prune(ctx, goal)
 			return s.everywhere(s.cubes...), nil
 		case err != nil && !unsupported && !errors.Is(err, errStuck):
 			return nil, err
@@ -162,11 +163,10 @@ func (s *search) sample(ctx context.Context, atoms, steps int, assumed []*term.T
 
 // reach adds the states of a real trace that shows the pattern, if it finds one.
 func (s *search) reach(ctx context.Context, pattern cube) error {
-	steps := realSteps
-	if s.isTemporal() {
-		steps = realTemporalSteps
+	trace, err := s.sample(ctx, maxAtoms, realSteps, s.initial, s.everywhere(pattern))
+	for atoms := maxAtoms - 1; atoms <= maxAtoms && trace == nil && err == nil && s.isTemporal(); atoms++ {
+		trace, err = s.sample(ctx, atoms, realTemporalSteps, s.initial, s.everywhere(pattern))
 	}
-	trace, err := s.sample(ctx, maxAtoms, steps, s.initial, s.everywhere(pattern))
 	if trace != nil {
 		s.reachable = append(s.reachable, s.snapshots(trace)...)
 	}

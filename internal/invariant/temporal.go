@@ -58,7 +58,9 @@ func (v *vocabulary) temporalSnapshots(in *instance.Instance) []*snapshot {
 		s := &snapshot{atoms: v.atomsAt(in, state)}
 		for _, f := range v.features {
 			tuples, _ := in.Lookup(f.symbol, state)
-			if f.order {
+			if f.offered {
+				tuples = f.evaluated(in, state)
+			} else if f.order {
 				tuples = f.tuples(in)
 			} else if f.value != nil {
 				tuples = endingIn(tuples, in.Relations[f.value.Symbol.Name()])

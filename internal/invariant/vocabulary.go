@@ -20,7 +20,8 @@ type feature struct {
 	symbol  string
 	columns []*model.Signature // top-level; without the state
 	state   int                // where the state stands among the relation's columns
-	order   bool               // it is the closure of the symbol's last two columns
+	order   bool               // it is the closure of the symbol's last two columns, or offered; no column is left open
+	offered bool               // by a rule file; it has no symbol
 	value   *model.Signature   // it is the symbol's tuples that end in this `one` signature, without that column
 }
 
@@ -207,7 +208,9 @@ func rowsOf(tuples instance.Relation) map[row]bool {
 }
 
 func (f *feature) tuples(in *instance.Instance) instance.Relation {
-	if !f.order {
+	if f.offered {
+		return f.evaluated(in, 0)
+	} else if !f.order {
 		return in.Relations[f.symbol]
 	}
 	var pairs instance.Relation
