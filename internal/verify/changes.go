@@ -88,6 +88,9 @@ func (c *changes) findStrategies() {
 		}
 		for _, rule := range c.set.Rules() {
 			was := c.embedded.Rule(rule.Name)
+			if rule.Spec.Kind == engine.Meaning && c.embedded.Signature().Operator(strings.TrimPrefix(rule.Name, "meaning.")) == nil {
+				continue // unfolding a new operator by its own meaning cannot make a caller wrong
+			}
 			if !sameRule(rule, was) || rule.Disabled || c.depends(rule) || !slices.Equal(rule.Spec.Tables, was.Spec.Tables) {
 				c.markCalled(rule)
 			}

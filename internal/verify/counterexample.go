@@ -151,7 +151,7 @@ func (s *search) addWitness(c *Counterexample, w *world) {
 	if s.claim.left != nil {
 		c.Problem = "the sides differ"
 	}
-	if s.experiment.temporal {
+	if s.varies {
 		c.Problem += " in some state"
 	}
 	formula := s.formulaOf(s.claim)

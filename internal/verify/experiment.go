@@ -18,7 +18,7 @@ type experiment struct {
 	// fresh lists the symbols whose values a rule may choose.
 	fresh, alloySymbols, varying []*term.Term
 	texts                        []string
-	counts, temporal             bool                        // whether integers matter, and time
+	counts, varies               bool                        // whether integers matter, and time
 	columns                      map[*term.Term][]*term.Term // the bounds that a declaration gives to the columns of a field
 	unlisted                     bool                        // whether it can reach integers that a world does not list
 	timed, loops                 bool                        // whether the atoms are instants, and whether they go round
@@ -120,7 +120,7 @@ func usesIntegers(formula *term.Term) bool {
 }
 
 func (e *experiment) survey(formula *term.Term) {
-	e.temporal, e.counts = mentions(formula, temporalOperators...), usesIntegers(formula)
+	e.varies, e.counts = mentions(formula, temporalOperators...), usesIntegers(formula)
 	term.Walk(func(t *term.Term) bool {
 		switch {
 		case t.Is("string"):

@@ -55,6 +55,13 @@ func TestACommentChangesNothing(t *testing.T) {
 	}
 }
 
+func TestANewOperatorAffectsOnlyItself(t *testing.T) {
+	rules := load(t, "mine.toml", "format = 1\n[operator.both]\ntype = 'R: relation -> relation'\nmeaning = 'u both(R) v <=> u R v or v R u'")
+	if names := changedNames(rules); !slices.Equal(names, []string{"meaning.both"}) {
+		t.Errorf("it affects %v", names)
+	}
+}
+
 func TestGate(t *testing.T) {
 	// The embedded rules are not even looked at.
 	if doubts, err := Gate(t.Context(), &ruleset.Rules{}, Options{}); err != nil || len(doubts.Tested)+len(doubts.Unchecked) > 0 {

@@ -231,7 +231,7 @@ func (s *search) newWorld(r round) *world {
 	for i := range s.spare {
 		w.atoms = append(w.atoms, namedAtom(size+i))
 	}
-	if s.experiment.temporal || s.timed {
+	if s.varies || s.timed {
 		if w.states = 1 + s.random.IntN(r.size+2); s.timed {
 			w.states = len(w.atoms)
 		}

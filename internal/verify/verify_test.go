@@ -27,7 +27,7 @@ func TestEmbeddedRulesPass(t *testing.T) {
 // patient returns options under which a busy machine does not cost a proof.
 func patient(t *testing.T) Options {
 	testenv.Program(t, "eprover")
-	return Options{Provers: installedProvers(t), Timeout: 10 * time.Second}
+	return Options{Provers: installedProvers(t), Timeout: 4 * time.Second}
 }
 
 func TestEachLemmaIsProvedOrArgued(t *testing.T) {
