@@ -172,3 +172,14 @@ func TestGroundingAgreesWithEvaluator(t *testing.T) {
 		t.Errorf("%d of the formulas are satisfiable, which tests one answer too little", satisfiable)
 	}
 }
+
+func TestOrderOfAnEnumIsConstant(t *testing.T) {
+	s := load(t, "m.als", `enum Hue { Red, Green, Blue } check { Red.next = Blue }`)
+	problem, err := s.layout.Ground(t.Context(), s.layout.Uniform(1), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if unknowns := problem.Unknowns(); len(unknowns) > 0 || s.refute(t, 0, 1).Counterexample == nil {
+		t.Errorf("%d unknowns, or no counterexample", len(unknowns))
+	}
+}

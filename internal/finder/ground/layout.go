@@ -2,6 +2,7 @@ package ground
 
 import (
 	"slices"
+	"strings"
 
 	"rwx/internal/model"
 	"rwx/term"
@@ -37,6 +38,8 @@ type Layout struct {
 	// Bare is set for formulas that come with no signatures. Their symbols range over one pool, all of it present.
 	Bare  bool
 	apart map[*model.Signature]bool // it takes no atom from the pool of an ancestor
+	// written maps the fields that order an enum to it. Its members have consecutive pools, in that order.
+	written map[*model.Field]*model.Signature
 }
 
 // Sizes bounds an instance.
@@ -61,7 +64,7 @@ func (s Sizes) Within(other Sizes) bool {
 
 // NewLayout gives a pool to each top-level signature, and to each extension that is single or ordered.
 func NewLayout(m *model.Model) *Layout {
-	l := &Layout{Model: m, apart: map[*model.Signature]bool{}}
+	l := &Layout{Model: m, apart: map[*model.Signature]bool{}, written: map[*model.Field]*model.Signature{}}
 	if m.Temporal {
 		l.Pools = append(l.Pools, &Pool{Signature: Time})
 	}
@@ -72,6 +75,9 @@ func NewLayout(m *model.Model) *Layout {
 	for _, signature := range m.Signatures {
 		if signature.Parent == nil && len(signature.SubsetOf) == 0 {
 			l.divide(signature, orders)
+		}
+		if order := orders[signature]; signature.Enum && order != nil && order.Next.Owner.Private && strings.HasSuffix(order.Next.Owner.Name, "/Ord") {
+			l.written[order.First], l.written[order.Next] = signature, signature
 		}
 	}
 	l.Bare = len(m.Signatures) == 0 && !slices.ContainsFunc(m.Declarations, func(d model.Statement) bool {

@@ -198,6 +198,9 @@ func (u *universe) declareField(field *model.Field) {
 			literal = u.orderLiteral(u.pools[i])
 		}
 	}
+	if enum := u.layout.written[field]; enum != nil {
+		literal = u.orderLiteral(u.atomsOf(enum).list())
+	}
 	u.declare(symbolOf(field.Symbol), field.Var, literal, columns...)
 }
 
