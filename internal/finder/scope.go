@@ -15,9 +15,10 @@ const openSteps = 10
 
 // poolScope returns how many atoms a pool needs, to offer all that a scope does.
 func poolScope(scope model.Scope, signature *model.Signature) int {
-	if signature == model.Int {
+	switch signature {
+	case model.Int:
 		return scope.Default
-	} else if signature == ground.Time {
+	case ground.Time:
 		return cmp.Or(scope.Steps, openSteps)
 	}
 	return scopeOf(scope, signature)
