@@ -11,7 +11,7 @@ import (
 	"rwx/term"
 )
 
-// samplingSteps bounds the solver's work in Sample.
+// samplingSteps bounds the solver's work in Sample. Each atom past the third allows four times as much.
 const samplingSteps = 4
 
 // Bounds is the size of a sample.
@@ -41,7 +41,7 @@ func (f *Finder) Sample(ctx context.Context, bounds Bounds, formulas ...*term.Te
 		return nil, err
 	}
 	defer a.solver.Close()
-	if status, err := a.solveBriefly(ctx, samplingSteps); status != sat.Satisfiable {
+	if status, err := a.solveBriefly(ctx, samplingSteps<<(2*max(0, bounds.Atoms-3))); status != sat.Satisfiable {
 		return nil, err
 	}
 	return a.solution().Instance, nil

@@ -19,11 +19,12 @@ import (
 )
 
 const (
-	maxCubes   = 20
-	maxAtoms   = 3 // of each signature, in a trace that goes wrong
-	goalSteps  = 4 // in a trace on which the goal fails
-	realSteps  = 5 // in a real trace
-	maxSamples = 400
+	maxCubes     = 20
+	maxAtoms     = 3 // of each signature, in a trace that goes wrong
+	goalSteps    = 4 // in a trace on which the goal fails
+	realSteps    = 5 // in a real trace
+	maxSamples   = 400
+	shortPattern = 5 // literals
 )
 
 // searchStrategy makes the formulas that the finder grounds.
@@ -166,6 +167,10 @@ func (s *search) reach(ctx context.Context, pattern cube) error {
 	trace, err := s.sample(ctx, maxAtoms, realSteps, s.initial, s.everywhere(pattern))
 	for atoms := maxAtoms - 1; atoms <= maxAtoms && trace == nil && err == nil && s.isTemporal(); atoms++ {
 		trace, err = s.sample(ctx, atoms, realTemporalSteps, s.initial, s.everywhere(pattern))
+	}
+	// A long pattern uses up the atoms of a small trace, and so may be absent from all of them by accident.
+	if trace == nil && err == nil && !s.isTemporal() && len(pattern.literals) > shortPattern {
+		trace, err = s.sample(ctx, maxAtoms+1, realSteps, s.initial, s.everywhere(pattern))
 	}
 	if trace != nil {
 		s.reachable = append(s.reachable, s.snapshots(trace)...)
