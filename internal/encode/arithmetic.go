@@ -45,7 +45,7 @@ func (l *lowering) interpret(t *term.Term, n *Node) *Node {
 	switch {
 	case t.Is("literal"):
 		n.Symbol.Builtin = numeral(t.Arg(0).Value())
-	case t.Is("floorDiv"), t.Is("intMul") && !slices.ContainsFunc(n.Args, (*Node).isNumeral):
+	case t.Is("floorDiv") && !n.Args[1].isNumeral(), t.Is("intMul") && !slices.ContainsFunc(n.Args, (*Node).isNumeral):
 		l.theory.logic = nonlinear
 		fallthrough
 	default:

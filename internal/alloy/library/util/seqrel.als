@@ -10,7 +10,7 @@ fun finalIdx: SeqIdx { ord/last }
 
 pred isSeq[q: SeqIdx -> elem] {
   q in SeqIdx -> lone elem
-  inds[q] in firstIdx + inds[q].(ord/next)
+  ord/prevs[inds[q]] in inds[q]
 }
 pred isEmpty[q: SeqIdx -> elem] { no q }
 pred hasDups[q: SeqIdx -> elem] { #inds[q] > #elems[q] }

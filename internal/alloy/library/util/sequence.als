@@ -6,7 +6,7 @@ open util/ordering[SeqIdx] as ord
 sig SeqIdx {}
 sig Seq { seqElems: SeqIdx -> lone elem }
 
-fact noGaps { all q: Seq | (ord/next).(inds[q]) in inds[q] }
+fact noGaps { all q: Seq | ord/prevs[inds[q]] in inds[q] }
 fact noCopies { all p, q: Seq | p.seqElems = q.seqElems implies p = q }
 
 fun firstIdx: SeqIdx { ord/first }

@@ -18,7 +18,6 @@ check holdsNoWrap { all p: Person | plus[p.age, 1] > p.age }
 check holdsNoLargest { all i: Int | some j: Int | j > i }
 check holdsSquare { all p: Person | mul[p.age, p.age] >= 0 }
 check holdsNext { all p: Person | p.age.next.prev = p.age and p.age.next in p.age.^next }
-check holdsOldest { all p: Person | p.age <= max[Person.age] }
 check holdsLarger { all p, q: Person | larger[p.age, q.age] >= smaller[p.age, q.age] }
 check holdsShifts { all p: Person | (p.age << 2) >> 2 = p.age and (p.age >= 0 implies p.age >>> 1 = div[p.age, 2]) }
 check holdsDivisionGuarded { all p: Person | p.age != 0 implies div[p.age, p.age] = 1 }

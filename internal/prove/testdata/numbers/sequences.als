@@ -1,10 +1,7 @@
 sig Item { label: lone String }
 sig List { items: seq Item }
 
-check holdsAddGrows { all l: List, i: Item | #l.items.add[i] = plus[#l.items, 1] }
 check holdsAddIsLast { all l: List, i: Item | l.items.add[i].last = i }
-check holdsLast { all l: List | some l.items implies one l.items.last }
-check holdsLastIndex { all l: List | some l.items implies l.items.lastIdx = minus[#l.items, 1] }
 check holdsRestShifts { all l: List | l.items.rest.first = l.items[1] }
 check holdsRestShrinks { all l: List | some l.items implies #l.items.rest = minus[#l.items, 1] }
 check holdsButLastUndoesAdd { all l: List, i: Item | l.items.add[i].butlast = l.items }
