@@ -13,6 +13,9 @@ const maxRound = 200
 // headStart is the effort that the smallest sizes get before any other lane starts.
 const headStart = 20_000
 
+// expectedShare is the share of the lane that starts at the command's scope, if `expect 1` promises a counterexample there.
+const expectedShare = 8
+
 // nextRound takes longer strides at large sizes, since each size covers those below it.
 func nextRound(round int) int { return round + max(1, round/4) }
 
@@ -21,7 +24,11 @@ func nextRound(round int) int { return round + max(1, round/4) }
 func (s *search) lanes() []*lane {
 	lanes := []*lane{{sizes: s.layout.Uniform, share: 2, complete: true}}
 	if s.check != nil && s.check.Index != model.NoIndex && !s.layout.Bare {
-		lanes = append(lanes, &lane{sizes: s.fromScope, share: 1, effort: headStart})
+		scoped := &lane{sizes: s.fromScope, share: 1, effort: headStart}
+		if s.check.ExpectsCounterexample {
+			scoped.share = expectedShare
+		}
+		lanes = append(lanes, scoped)
 	}
 	if s.model.Temporal || slices.ContainsFunc(s.layout.Pools, (*ground.Pool).Ordered) {
 		lanes = append(lanes, &lane{sizes: s.longOrders, share: 1, effort: 4 * headStart})

@@ -10,6 +10,7 @@ import (
 type Word struct {
 	bits      []Lit
 	low, high *big.Int // bounds on its value
+	ones      []Lit    // if it is not nil, the word is the number of these that hold
 }
 
 // newWord returns a word with just enough bits for the bounds. A function gives them, in order.
@@ -20,7 +21,7 @@ func newWord(low, high *big.Int, bit func(int) Lit) Word {
 		}
 		return v.BitLen()
 	}
-	w := Word{make([]Lit, max(magnitude(low), magnitude(high))+1), low, high}
+	w := Word{bits: make([]Lit, max(magnitude(low), magnitude(high))+1), low: low, high: high}
 	for i := range w.bits {
 		switch {
 		case low.Cmp(high) == 0:
@@ -85,7 +86,11 @@ func (c *Circuit) adder(a, b func(int) Lit, carry Lit) func(int) Lit {
 
 // Add returns a + b.
 func (c *Circuit) Add(a, b Word) Word {
-	return newWord(new(big.Int).Add(a.low, b.low), new(big.Int).Add(a.high, b.high), c.adder(a.bit, b.bit, False))
+	sum := newWord(new(big.Int).Add(a.low, b.low), new(big.Int).Add(a.high, b.high), c.adder(a.bit, b.bit, False))
+	if first, second := a.counted(), b.counted(); first != nil && second != nil {
+		sum.ones = slices.Concat(first, second)
+	}
+	return sum
 }
 
 // Subtract returns a - b.
@@ -195,6 +200,11 @@ func (c *Circuit) Less(a, b Word) Lit {
 	if a.high.Cmp(b.low) < 0 || a.low.Cmp(b.high) >= 0 {
 		return Constant(a.high.Cmp(b.low) < 0)
 	}
+	if n, small := b.smallConstant(); small && a.ones != nil {
+		return c.atLeast(n, a.ones).Not()
+	} else if n, small := a.smallConstant(); small && b.ones != nil {
+		return c.atLeast(n+1, b.ones)
+	}
 	less, sign := False, max(len(a.bits), len(b.bits))-1
 	for i := range sign + 1 {
 		x, y := a.bit(i).NotIf(i == sign), b.bit(i).NotIf(i == sign)
@@ -207,6 +217,9 @@ func (c *Circuit) Less(a, b Word) Lit {
 func (c *Circuit) Equal(a, b Word) Lit {
 	if a.high.Cmp(b.low) < 0 || b.high.Cmp(a.low) < 0 {
 		return False
+	}
+	if a.ones != nil && b.low.Cmp(b.high) == 0 || b.ones != nil && a.low.Cmp(a.high) == 0 {
+		return c.And(c.Less(a, b).Not(), c.Less(b, a).Not())
 	}
 	same := make([]Lit, max(len(a.bits), len(b.bits)))
 	for i := range same {

@@ -1,6 +1,9 @@
 package sat
 
-import "testing"
+import (
+	"math/bits"
+	"testing"
+)
 
 // valuation evaluates every node of a circuit, given its inputs in the order of their making.
 func valuation(c *Circuit, inputs []bool) func(Lit) bool {
@@ -46,6 +49,29 @@ func TestWordsAreExact(t *testing.T) {
 		for i, value := range want {
 			if got := words[i].Value(holds); got != value {
 				t.Errorf("operation %d on %d and %d gives %d, not %d", i, x, y, got, value)
+			}
+		}
+	}
+}
+
+func TestCountsCompareWithConstants(t *testing.T) {
+	const inputs = 5
+	c := NewCircuit()
+	terms := []Word{Number(0), Number(1)}
+	for range inputs {
+		terms = append(terms, c.Choose(c.Input(), Number(1), Number(0)))
+	}
+	count := c.Sum(terms)
+	for n := -1; n <= inputs+2; n++ {
+		less, equal, greater := c.Less(count, Number(n)), c.Equal(count, Number(n)), c.Less(Number(n), count)
+		for set := range uint(1 << inputs) {
+			values := make([]bool, inputs)
+			for i := range values {
+				values[i] = set>>i&1 == 1
+			}
+			holds, want := valuation(c, values), bits.OnesCount(set)+1
+			if holds(less) != (want < n) || holds(equal) != (want == n) || holds(greater) != (want > n) {
+				t.Errorf("%d is compared wrongly with %d", want, n)
 			}
 		}
 	}
