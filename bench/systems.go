@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"regexp"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -99,6 +100,8 @@ func (b *bench) maudeJob(s system, inputs []string) job {
 
 // reduce normalises each line of its input, and reports in Maude's form.
 func reduce(name string, in io.Reader, out io.Writer) error {
+	// As in cmd/rwx, this keeps the collector from running while the heap is small.
+	defer runtime.KeepAlive(make([]byte, 24<<20))
 	set, normalise, err := loadSystem(name)
 	if err != nil {
 		return err

@@ -21,7 +21,9 @@ type activation struct {
 	subject *term.Term // of an attribute
 	frame   matcher.Frame
 	machine vm.VM
-	failed  bool // a strategy that the current condition called has failed
+	stack   []any        // the arguments of the primitives being called
+	values  []*term.Term // if set, the variables of a plain rule, in place of the frame
+	failed  bool         // a strategy that the current condition called has failed
 
 	result   *term.Term
 	subterms *termsByHead     // for a law
@@ -37,7 +39,7 @@ func (r *Run) activate(rule *Rule) *activation {
 	}
 	a := r.activations[r.active]
 	r.active++
-	a.rule, a.result, a.yield, a.frame.Reserved = rule, nil, nil, r.reserved
+	a.rule, a.result, a.yield, a.values, a.frame.Reserved = rule, nil, nil, nil, r.reserved
 	if rule != nil && rule.Contextual {
 		a.frame.Reserved = slices.Concat(r.reserved, r.scope.Args())
 	}
@@ -50,7 +52,10 @@ func (r *Run) deactivate() {
 }
 
 func (a *activation) term(index int) *term.Term {
-	if a.rule == nil {
+	switch {
+	case a.values != nil:
+		return a.values[index]
+	case a.rule == nil:
 		return a.operand(index)
 	}
 	return a.frame.Term(index)
@@ -68,7 +73,19 @@ func (a *activation) list(index int) []*term.Term {
 
 // evaluate ends the run if the expression fails.
 func (a *activation) evaluate(e *expression) any {
-	value, err := a.machine.Run(e.program, a)
+	defer func() {
+		if a.run.aborted != nil {
+			return // an abort passes through
+		}
+		if caught := recover(); caught != nil {
+			a.fault(fmt.Errorf("%v", caught))
+		}
+	}()
+	return e.run(a)
+}
+
+func (a *activation) interpret(program *vm.Program) any {
+	value, err := a.machine.Run(program, a)
 	switch {
 	case a.run.aborted != nil:
 		panic(abort{}) // the machine has caught an abort from a nested strategy
@@ -93,6 +110,9 @@ func (a *activation) fault(err error) {
 // Holds implements matcher.Host.
 func (a *activation) Holds(index int) bool {
 	c := &a.rule.conditions[index]
+	if c.holds != nil && c.defines == "" {
+		return c.holds(a)
+	}
 	a.failed = false
 	value := a.evaluate(c.expression)
 	switch {

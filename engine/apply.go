@@ -63,6 +63,12 @@ func (r *Run) test(s *Strategy, t *term.Term) *term.Term {
 func (r *Run) repeat(s *Strategy, t *term.Term) *term.Term {
 	kept := t
 	for lap := 1; ; lap++ {
+		if s.normaliser != nil && r.isLong(s) {
+			var normal bool
+			if t, normal = r.reduceTerm(s.normaliser(), t); normal {
+				return t
+			}
+		}
 		next := r.apply(s.parts[0], t)
 		if next == nil {
 			return t

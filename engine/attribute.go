@@ -68,7 +68,7 @@ func (l *loader) compileAttribute(attr *attribute, d *declaration[attributeSpec]
 		if op := l.set.signature.Operator(name); op != nil {
 			attr.byOp[op] = l.compileCase(attr, d.value.Of[name], op, d.origin, "of", name)
 		} else {
-			_, known := operatorNames(l.set)
+			known := operatorNames(l.set)
 			l.refuse(d.origin.pos("of", name), "unknown operator %q%s", name, source.Suggest(name, known))
 		}
 	}
@@ -94,7 +94,7 @@ func (l *loader) compileNow(attr *attribute, text string, op *term.Operator, at 
 			inputs[param.Name] = input{i, inputType(param.Sort, param.List)}
 		}
 	}
-	compiled, fault := l.set.language.compile(text, inputs)
+	compiled, fault := l.set.language.compile(text, inputs, l.set.lazy)
 	switch {
 	case fault != nil:
 		l.refuse(at.inside(text, fault.Offset, key...), "attribute %s: %s", attr.name, fault.Message)

@@ -13,7 +13,6 @@ import (
 	"github.com/expr-lang/expr/conf"
 	"github.com/expr-lang/expr/file"
 	"github.com/expr-lang/expr/parser"
-	"github.com/expr-lang/expr/vm"
 
 	"rwx/internal/source"
 	"rwx/term"
@@ -26,13 +25,15 @@ var pureBuiltins = []string{"abs", "all", "any", "concat", "count", "filter", "f
 // language compiles guards, computed values and attributes. It rewrites each use of a variable or a primitive
 // to a call that receives the activation, so that expr-lang checks types with no untyped environment.
 type language struct {
-	set    *Set
-	config *conf.Config
+	set       *Set
+	config    *conf.Config
+	functions map[string]primitive
 }
 
 // expression is compiled expr-lang.
 type expression struct {
-	program    *vm.Program
+	run        func(*activation) any  // panics if it fails
+	holds      func(*activation) bool // if set, does the same for a test that cannot fail
 	result     valueType
 	usesScope  bool
 	strategies []string // those that it calls
@@ -45,7 +46,7 @@ type input struct {
 }
 
 func newLanguage(set *Set) *language {
-	l := &language{set: set, config: conf.CreateNew()}
+	l := &language{set: set, config: conf.CreateNew(), functions: map[string]primitive{}}
 	for name, p := range primitives {
 		l.define(name, p)
 	}
@@ -58,6 +59,7 @@ func newLanguage(set *Set) *language {
 func readerName(kind valueType) string { return "$" + kind.String() }
 
 func (l *language) define(name string, p primitive) {
+	l.functions[name] = p
 	l.config.Functions[name] = &builtin.Function{
 		Name: name,
 		Func: func(args ...any) (any, error) { return p.call(args[0].(*activation), args[1:]), nil },
@@ -67,12 +69,12 @@ func (l *language) define(name string, p primitive) {
 	}
 }
 
-func (l *language) compile(text string, inputs map[string]input) (*expression, *term.SyntaxError) {
+func (l *language) compile(text string, inputs map[string]input, faultless bool) (*expression, *term.SyntaxError) {
 	tree, err := parser.ParseWithConfig(text, l.config)
 	if err != nil {
 		return nil, expressionFault(text, err)
 	}
-	p := &patcher{language: l, inputs: inputs}
+	p := &patcher{language: l, inputs: inputs, faultless: faultless}
 	if p.walk(&tree.Node); p.problem != nil {
 		return nil, expressionFault(text, p.problem)
 	}
@@ -80,11 +82,15 @@ func (l *language) compile(text string, inputs map[string]input) (*expression, *
 	if err != nil {
 		return nil, expressionFault(text, err)
 	}
-	program, err := compiler.Compile(tree, l.config)
-	if err != nil {
-		return nil, expressionFault(text, err)
+	compiled := &expression{l.direct(tree.Node), comparison(tree.Node), typeOf(result), p.usesScope, p.strategies}
+	if compiled.run == nil {
+		program, err := compiler.Compile(tree, l.config)
+		if err != nil {
+			return nil, expressionFault(text, err)
+		}
+		compiled.run = func(a *activation) any { return a.interpret(program) }
 	}
-	return &expression{program, typeOf(result), p.usesScope, p.strategies}, nil
+	return compiled, nil
 }
 
 func expressionFault(text string, err error) *term.SyntaxError {
@@ -101,6 +107,7 @@ type patcher struct {
 	*language
 	inputs     map[string]input
 	callees    map[ast.Node]bool
+	faultless  bool // names need no check
 	usesScope  bool
 	strategies []string
 	problem    *file.Error
@@ -173,11 +180,21 @@ func (p *patcher) patchCall(call *ast.CallNode) {
 		literal, ok := call.Arguments[0].(*ast.StringNode)
 		if !ok {
 			p.refuse(call, "%s takes a name in quotes first", name)
-		} else if what, known := names(p.set); !slices.Contains(known, literal.Value) {
-			p.refuse(literal, "unknown %s %q%s", what, literal.Value, source.Suggest(literal.Value, known))
-		} else if what == "strategy" {
-			p.strategies = append(p.strategies, literal.Value)
+		} else {
+			p.checkName(literal, names)
 		}
 	}
 	call.Arguments = slices.Insert(call.Arguments, 0, activationNode())
+}
+
+func (p *patcher) checkName(literal *ast.StringNode, names *nameKind) {
+	if names == &strategyName {
+		p.strategies = append(p.strategies, literal.Value)
+	}
+	if p.faultless {
+		return
+	}
+	if known := names.all(p.set); !slices.Contains(known, literal.Value) {
+		p.refuse(literal, "unknown %s %q%s", names.what, literal.Value, source.Suggest(literal.Value, known))
+	}
 }

@@ -16,6 +16,9 @@ type memory struct {
 	pages   [][]*[pageSize]*term.Term // by Strategy.id, then by term.Term.ID
 	inScope map[scopedKey]*term.Term  // for contextual strategies
 
+	costly map[costlyKey]*term.Term // the calls of plain rules whose results are kept
+	loose  int                      // the steps of such calls that no entry covers
+
 	subjects *term.Term
 	subterms *termsByHead
 }
@@ -55,4 +58,12 @@ func (m *memory) set(s *Strategy, t, scope, result *term.Term) {
 		m.pages[s.id][page] = new([pageSize]*term.Term)
 	}
 	m.pages[s.id][page][t.ID()%pageSize] = result
+}
+
+func (m *memory) keepCostly(key costlyKey, s *Strategy, call, result *term.Term) {
+	if m.costly == nil {
+		m.costly = map[costlyKey]*term.Term{}
+	}
+	m.costly[key] = call
+	m.set(s, call, nil, result)
 }

@@ -17,9 +17,20 @@ type primitive struct {
 	variadic bool // the last parameter may be repeated or left out
 	result   valueType
 	call     func(a *activation, args []any) any
-	// names, if set, says what the first argument names and lists what it may be.
-	names func(*Set) (string, []string)
+	names    *nameKind // what the first argument names, if anything
 }
+
+type nameKind struct {
+	what string
+	all  func(*Set) []string
+}
+
+var (
+	operatorName  = nameKind{"operator", operatorNames}
+	operatorOrTag = nameKind{"operator or tag", func(s *Set) []string { return append(operatorNames(s), s.tags()...) }}
+	strategyName  = nameKind{"strategy", strategyNames}
+	tableName     = nameKind{"table", func(s *Set) []string { return sortedKeys(s.tables) }}
+)
 
 func takes(params ...valueType) []valueType { return params }
 
@@ -60,8 +71,8 @@ func init() {
 		"weight":     property(intValue, (*term.Term).Weight),
 		"args":       property(listValue, func(t *term.Term) []opaque { return wrap(t.Args()) }),
 
-		"is":       {params: takes(stringValue, termValue), result: boolValue, call: isOperator, names: operatorNames},
-		"uses":     {params: takes(stringValue, termsValue), variadic: true, result: boolValue, call: uses, names: operatorNamesAndTags},
+		"is":       {params: takes(stringValue, termValue), result: boolValue, call: isOperator, names: &operatorName},
+		"uses":     {params: takes(stringValue, termsValue), variadic: true, result: boolValue, call: uses, names: &operatorOrTag},
 		"occurs":   {params: terms, variadic: true, result: boolValue, call: occurs},
 		"free":     {params: terms[:1], variadic: true, result: listValue, call: free},
 		"equal":    {params: takes(termValue, termValue), result: boolValue, call: equal},
@@ -78,26 +89,26 @@ func init() {
 		"freshVariable": {params: takes(stringValue, intValue), result: termValue, call: freshVariable},
 		"freshSymbol":   {params: takes(stringValue, intValue), result: termValue, call: freshSymbol},
 		"symbol":        {params: takes(stringValue, intValue), result: termValue, call: symbol},
-		"build":         {params: takes(stringValue, anyValue), variadic: true, result: termValue, call: build, names: operatorNames},
+		"build":         {params: takes(stringValue, anyValue), variadic: true, result: termValue, call: build, names: &operatorName},
 		"replace":       {params: takes(termValue, termValue, termValue), result: termValue, call: replace},
 
 		"parameters": {params: takes(termValue), result: listValue, call: parameters},
 		"generalise": {params: takes(stringValue, termValue), result: termValue, call: generalise},
 		"symbolFor":  {params: takes(stringValue, termValue), result: termValue, call: symbolFor},
 
-		"rewrite":  {params: takes(stringValue, termValue), result: termValue, call: rewrite, names: strategyNames},
-		"succeeds": {params: takes(stringValue, termValue), result: boolValue, call: succeeds, names: strategyNames},
-		"every":    {params: takes(stringValue, termValue), result: listValue, call: every, names: tableNames},
-		"collect":  {params: takes(stringValue, termsValue), variadic: true, result: listValue, call: collect, names: strategyNames},
+		"rewrite":  {params: takes(stringValue, termValue), result: termValue, call: rewrite, names: &strategyName},
+		"succeeds": {params: takes(stringValue, termValue), result: boolValue, call: succeeds, names: &strategyName},
+		"every":    {params: takes(stringValue, termValue), result: listValue, call: every, names: &tableName},
+		"collect":  {params: takes(stringValue, termsValue), variadic: true, result: listValue, call: collect, names: &strategyName},
 	}
 }
 
-func operatorNames(s *Set) (string, []string) {
+func operatorNames(s *Set) []string {
 	var names []string
 	for _, op := range s.signature.Operators() {
 		names = append(names, op.Name)
 	}
-	return "operator", names
+	return names
 }
 
 func (s *Set) tags() []string {
@@ -108,12 +119,7 @@ func (s *Set) tags() []string {
 	return tags
 }
 
-func operatorNamesAndTags(s *Set) (string, []string) {
-	_, names := operatorNames(s)
-	return "operator or tag", append(names, s.tags()...)
-}
-
-func strategyNames(s *Set) (string, []string) {
+func strategyNames(s *Set) []string {
 	names := make([]string, 0, len(s.named)+len(s.tables)+len(s.byName))
 	for name, d := range s.named {
 		if len(d.params) == 0 {
@@ -126,10 +132,8 @@ func strategyNames(s *Set) (string, []string) {
 	for _, rule := range s.rules {
 		names = append(names, rule.Name)
 	}
-	return "strategy", names
+	return names
 }
-
-func tableNames(s *Set) (string, []string) { return "table", sortedKeys(s.tables) }
 
 func isOperator(_ *activation, args []any) any { return termOf(args[1]).Is(args[0].(string)) }
 

@@ -71,6 +71,7 @@ type Rule struct {
 	index      int // dense within a Set; -1 for a rule from Compile
 	program    *matcher.Program
 	build      matcher.Template
+	slot       func(variable string) (matcher.Slot, bool)
 	conditions []condition
 	mayLeak    bool // a bound or fresh variable could end up free
 }
@@ -119,7 +120,7 @@ func (s *Set) compileRule(rule *Rule, store *term.Store) *source.Error {
 			return c.problem
 		}
 	}
-	rule.Sorts = map[string]term.Sort{}
+	rule.slot, rule.Sorts = c.builder.Slot, map[string]term.Sort{}
 	for name, v := range c.variables {
 		rule.Sorts[name] = v.Sort
 	}
@@ -302,7 +303,7 @@ func (c *ruleCompiler) compileExpression(key, text string, start int) *expressio
 		slot, _ := c.builder.Slot(name)
 		inputs[name] = input{slot.Index, inputType(c.variables[name].Sort, slot.List)}
 	}
-	compiled, fault := c.set.language.compile(text[start:], inputs)
+	compiled, fault := c.set.language.compile(text[start:], inputs, c.set.lazy && c.index >= 0)
 	if fault != nil {
 		c.refuse(c.origin.inside(text, start+fault.Offset, key), "bad %s: %s", map[string]string{"when": "guard", "let": "value"}[key], fault.Message)
 		return nil

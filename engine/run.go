@@ -42,7 +42,8 @@ type Run struct {
 
 	activations []*activation
 	active      int
-	candidates  []int // a stack of the rules still to try
+	candidates  []int        // a stack of the rules still to try
+	values      []*term.Term // a stack of the arguments and variables of plain rules
 
 	budget
 	tracer
@@ -158,7 +159,7 @@ func (r *Run) guarded(ctx context.Context, work func() *term.Term) (result *term
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	r.context, r.aborted, r.active, r.candidates = ctx, nil, 0, r.candidates[:0]
+	r.context, r.aborted, r.active, r.candidates, r.values = ctx, nil, 0, r.candidates[:0], r.values[:0]
 	r.scope = r.store.List(r.options.Scope...)
 	r.budget = budget{cellsBefore: r.store.Cells(), clock: r.clock, started: r.clock}
 	r.tracer = tracer{tracing: r.options.Trace}

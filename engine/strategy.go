@@ -51,6 +51,8 @@ type Strategy struct {
 	tags  []string // of only
 	rules []*Rule
 	index func() *matcher.Index
+	// normaliser is set on the `many` of an innermost strategy.
+	normaliser func() *normaliser
 
 	id         int
 	nesting    int  // of the arguments that built it
@@ -290,6 +292,7 @@ func (l *linker) linkCall(d *definition, args []*Strategy) *Strategy {
 	}
 	n.name, n.stage, n.linking = d.name, len(args) == 0, true
 	n.parts, n.linking = []*Strategy{l.link(d.body, arguments)}, false
+	recogniseInnermost(n)
 	return n
 }
 

@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 
 	"rwx/term"
@@ -108,6 +109,7 @@ func (a *activation) terms(values ...any) []*term.Term {
 	for _, value := range values {
 		switch v := value.(type) {
 		case []opaque:
+			terms = slices.Grow(terms, len(v))
 			for _, item := range v {
 				terms = append(terms, item.t)
 			}

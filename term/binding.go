@@ -9,16 +9,52 @@ import (
 // Fresh returns the first variable named hint, hint1, hint2, … whose name is no symbol's, no word of
 // the notation, and none of the avoided variables'.
 func (s *Store) Fresh(hint string, rank int, avoid ...[]*Term) *Term {
-	return s.Variable(s.firstName(hint, func(name string) bool {
-		named := func(v *Term) bool { return v.extra.name == name }
-		return s.names[name]&(1<<Symbol) != 0 ||
-			slices.ContainsFunc(avoid, func(vs []*Term) bool { return slices.ContainsFunc(vs, named) })
-	}), rank)
+	taken := func(name string) bool { return s.names[name]&(1<<Symbol) != 0 || s.signature.words[name] }
+	stem, hintAvoided, numbers := stemOf(hint), false, make([]int, 0, 32)
+	for _, vs := range avoid {
+		for _, v := range vs {
+			hintAvoided = hintAvoided || v.extra.name == hint
+			if n := numberAfter(stem, v.extra.name); n > 0 {
+				numbers = append(numbers, n)
+			}
+		}
+	}
+	if !hintAvoided && !taken(hint) {
+		return s.Variable(hint, rank)
+	}
+	slices.Sort(numbers)
+	numbers = slices.Compact(numbers)
+	for n := 1; ; n++ {
+		if len(numbers) > 0 && numbers[0] == n {
+			numbers = numbers[1:]
+		} else if name := stem + strconv.Itoa(n); !taken(name) {
+			return s.Variable(name, rank)
+		}
+	}
+}
+
+func stemOf(name string) string {
+	return strings.TrimRightFunc(name, func(r rune) bool { return '0' <= r && r <= '9' })
+}
+
+// numberAfter returns n if the name is the stem and then n as Itoa writes it, and otherwise 0.
+func numberAfter(stem, name string) int {
+	digits, found := strings.CutPrefix(name, stem)
+	if !found || digits == "" || digits[0] < '1' || digits[0] > '9' {
+		return 0
+	}
+	n, _ := strconv.Atoi(digits)
+	return n
 }
 
 // FreshSymbol returns a symbol, named after the hint, whose name nothing in the store bears.
 func (s *Store) FreshSymbol(hint string, rank int) *Term {
-	return s.Symbol(s.firstName(hint, func(name string) bool { return s.names[name] != 0 }), rank)
+	name, stem := hint, stemOf(hint)
+	for s.names[name] != 0 || s.signature.words[name] {
+		s.numbered[stem]++
+		name = stem + strconv.Itoa(s.numbered[stem])
+	}
+	return s.Symbol(name, rank)
 }
 
 // SymbolFor returns a fresh symbol the first time that it is asked about a term, and the same one for any Equal term.
@@ -34,14 +70,6 @@ func (s *Store) SymbolFor(hint string, t *Term) *Term {
 }
 
 type abbreviation struct{ symbol, t *Term }
-
-func (s *Store) firstName(hint string, taken func(string) bool) string {
-	name, stem := hint, strings.TrimRight(hint, "0123456789")
-	for n := 1; taken(name) || s.signature.words[name]; n++ {
-		name = stem + strconv.Itoa(n)
-	}
-	return name
-}
 
 // Substitute replaces the free occurrences of the variables in t by the values, all at once.
 // It renames a binder that would capture a value's variable.
@@ -72,7 +100,7 @@ func (s *Store) RenameApart(binder *Term, avoid ...[]*Term) *Term {
 		if renamed == nil {
 			renamed = slices.Clone(binder.Bound())
 		}
-		renamed[i] = s.Fresh(v.Name(), v.Rank(), slices.Concat(slices.Concat(avoid...), renamed, binder.Free(), boundAround(v, binder)))
+		renamed[i] = s.Fresh(v.Name(), v.Rank(), append([][]*Term{renamed, binder.Free(), s.boundAround(v, binder)}, avoid...)...)
 	}
 	if renamed == nil {
 		return binder
@@ -82,15 +110,36 @@ func (s *Store) RenameApart(binder *Term, avoid ...[]*Term) *Term {
 
 // boundAround lists the variables of the binder, and of those inside it that enclose a use of v.
 // A new name for v that is none of them calls for no further renaming.
-func boundAround(v, binder *Term) []*Term {
+func (s *Store) boundAround(v, binder *Term) []*Term {
 	bound := slices.Clone(binder.Bound())
-	Walk(func(t *Term) bool {
-		encloses := t.size > 1 && slices.Contains(t.extra.free, v)
-		if encloses {
-			bound = append(bound, t.Bound()...)
+	for _, arg := range binder.args[1:] {
+		bound = append(bound, s.boundInside(v, arg)...)
+	}
+	return bound
+}
+
+// boundInside lists, once each, the variables of the binders in t that enclose a use of v.
+func (s *Store) boundInside(v, t *Term) []*Term {
+	if t.size == 1 || !slices.Contains(t.extra.free, v) {
+		return nil
+	}
+	key := [2]*Term{v, t}
+	if t.size >= largeTerm {
+		if bound, known := s.enclosing[key]; known {
+			return bound
 		}
-		return encloses
-	}, binder.args[1:]...)
+	}
+	bound := slices.Clip(t.Bound())
+	for _, arg := range t.args {
+		for _, inner := range s.boundInside(v, arg) {
+			if !slices.Contains(bound, inner) {
+				bound = append(bound, inner)
+			}
+		}
+	}
+	if t.size >= largeTerm {
+		s.enclosing[key] = bound
+	}
 	return bound
 }
 

@@ -18,8 +18,12 @@ const (
 // its terms may be read from any. Terms of another Store over the same Signature are copied in as needed.
 type Store struct {
 	signature   *Signature
-	terms       []*Term // by ID
-	slots       []slot  // open addressing; the length is a power of two
+	terms       []*Term  // by ID
+	parents     []uint32 // by ID: the first application that had the term as its newest argument, or 0
+	slots       []slot   // all other applications, by open addressing; the length is a power of two
+	filled      int
+	numbered    map[string]int       // for each stem, the last number that FreshSymbol tried
+	enclosing   map[[2]*Term][]*Term // the answers of boundInside
 	leaves      map[leafKey]*Term
 	names       map[string]uint8 // for each name, a bit for each Kind that bears it
 	imported    map[*Term]*Term
@@ -47,6 +51,8 @@ func NewStore(signature *Signature) *Store {
 		slots:       make([]slot, 256),
 		leaves:      map[leafKey]*Term{},
 		names:       map[string]uint8{},
+		numbered:    map[string]int{},
+		enclosing:   map[[2]*Term][]*Term{},
 		imported:    map[*Term]*Term{},
 		equal:       map[[2]*Term]bool{},
 		substituted: map[substituted]*Term{},
@@ -207,7 +213,28 @@ func (s *Store) leaf(key leafKey) *Term {
 	return t
 }
 
+// intern looks first at the newest argument. Most terms are built on one that has no parent yet,
+// and so need no look in the table, which is too large for the cache.
 func (s *Store) intern(op *Operator, args []*Term) *Term {
+	if len(args) > 0 {
+		newest := uint32(0)
+		for _, arg := range args {
+			newest = max(newest, arg.id)
+		}
+		first := s.parents[newest]
+		if first == 0 {
+			t := s.create(op, args)
+			s.parents[newest] = t.id
+			return t
+		}
+		if t := s.terms[first]; t.op == op && slices.Equal(t.args, args) {
+			return t
+		}
+	}
+	return s.internInTable(op, args)
+}
+
+func (s *Store) internInTable(op *Operator, args []*Term) *Term {
 	wide := op.seed
 	for _, arg := range args {
 		wide = mix(wide, uint64(arg.id))
@@ -221,14 +248,19 @@ func (s *Store) intern(op *Operator, args []*Term) *Term {
 			}
 		}
 	}
+	t := s.create(op, args)
+	s.slots[at] = slot{hash, t.id + 1}
+	if s.filled++; 2*s.filled > len(s.slots) {
+		s.grow()
+	}
+	return t
+}
+
+func (s *Store) create(op *Operator, args []*Term) *Term {
 	t := s.allocate(len(args))
 	t.op = op
 	copy(t.args, args)
 	t.summarise()
-	s.slots[at] = slot{hash, t.id + 1}
-	if 2*len(s.terms) > len(s.slots) {
-		s.grow()
-	}
 	return t
 }
 
@@ -244,14 +276,18 @@ func (s *Store) allocate(arity int) *Term {
 	t := &s.spareTerms[0]
 	t.args, t.id = s.spareArgs[:arity:arity], uint32(len(s.terms))
 	s.spareTerms, s.spareArgs = s.spareTerms[1:], s.spareArgs[arity:]
-	s.terms = append(s.terms, t)
+	if len(s.terms) == cap(s.terms) {
+		// append would grow a long list by only a quarter.
+		s.terms, s.parents = slices.Grow(s.terms, len(s.terms)), slices.Grow(s.parents, len(s.terms))
+	}
+	s.terms, s.parents = append(s.terms, t), append(s.parents, 0)
 	s.cells += 1 + arity
 	return t
 }
 
 func (s *Store) grow() {
 	old := s.slots
-	s.slots = make([]slot, 1<<bits.Len(uint(2*len(s.terms))))
+	s.slots = make([]slot, 2*len(old))
 	mask := uint32(len(s.slots) - 1)
 	for _, entry := range old {
 		if entry.next == 0 {

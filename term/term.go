@@ -120,14 +120,10 @@ func (t *Term) Bound() []*Term {
 
 // Walk calls visit once for each distinct subterm, parents first. It skips the inside of a term for which visit returns false.
 func Walk(visit func(*Term) bool, roots ...*Term) {
-	seen := map[*Term]bool{}
+	seen := visited{slots: make([]*Term, 32)}
 	var walk func(*Term)
 	walk = func(t *Term) {
-		if seen[t] {
-			return
-		}
-		seen[t] = true
-		if visit(t) {
+		if seen.add(t) && visit(t) {
 			for _, arg := range t.args {
 				walk(arg)
 			}
@@ -136,6 +132,34 @@ func Walk(visit func(*Term) bool, roots ...*Term) {
 	for _, root := range roots {
 		walk(root)
 	}
+}
+
+// visited is a set of terms by open addressing, which a walk fills several times faster than a map.
+type visited struct {
+	slots []*Term // the length is a power of two
+	count int
+}
+
+// add reports whether the term is new.
+func (v *visited) add(t *Term) bool {
+	mask := uint64(len(v.slots) - 1)
+	at := uint64(t.id) * 0x9e3779b97f4a7c15 >> 32 & mask
+	for ; v.slots[at] != nil; at = (at + 1) & mask {
+		if v.slots[at] == t {
+			return false
+		}
+	}
+	v.slots[at] = t
+	if v.count++; 2*v.count > len(v.slots) {
+		old := v.slots
+		*v = visited{slots: make([]*Term, 4*len(old))}
+		for _, kept := range old {
+			if kept != nil {
+				v.add(kept)
+			}
+		}
+	}
+	return true
 }
 
 // Weight counts the operators of t written out as a tree, each by its Operator.Weight, up to math.MaxInt32.

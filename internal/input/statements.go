@@ -2,10 +2,10 @@ package input
 
 import (
 	"errors"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"rwx/internal/lazy"
 	"rwx/internal/model"
 	"rwx/internal/source"
 	"rwx/term"
@@ -17,14 +17,14 @@ const formulaSort term.Sort = "formula"
 const labelSyntax = `[\pL_][\pL\pN_$/.']*`
 
 var (
-	plainLabel = regexp.MustCompile(`^` + labelSyntax + `$`)
-	heading    = regexp.MustCompile(`^(declaration|fact|check)(?:[ \t]+(` + labelSyntax + `|"(?:[^"\\\n]|\\.)*"))?[ \t]*:`)
-	definition = regexp.MustCompile(`^\$[^\s(]*(\([^)]*\))?\s*:=`)
+	plainLabel = lazy.Regexp(`^` + labelSyntax + `$`)
+	heading    = lazy.Regexp(`^(declaration|fact|check)(?:[ \t]+(` + labelSyntax + `|"(?:[^"\\\n]|\\.)*"))?[ \t]*:`)
+	definition = lazy.Regexp(`^\$[^\s(]*(\([^)]*\))?\s*:=`)
 )
 
 // QuoteLabel returns a label as a .rl file has it.
 func QuoteLabel(label string) string {
-	if plainLabel.MatchString(label) {
+	if plainLabel().MatchString(label) {
 		return label
 	}
 	return strconv.Quote(label)
@@ -52,7 +52,7 @@ func paragraphs(text string) []paragraph {
 // opensWithStatement tells a .rl file from an Alloy one where no file name does.
 func opensWithStatement(file *source.File) bool {
 	found := paragraphs(file.Text)
-	return len(found) > 0 && (heading.MatchString(file.Text[found[0].start:]) || definition.MatchString(file.Text[found[0].start:]))
+	return len(found) > 0 && (heading().MatchString(file.Text[found[0].start:]) || definition().MatchString(file.Text[found[0].start:]))
 }
 
 type statementReader struct {
@@ -66,7 +66,7 @@ func readStatements(file *source.File, store *term.Store) (*model.Model, error) 
 	var problems source.ErrorList
 	for _, p := range paragraphs(file.Text) {
 		text := file.Text[p.start:p.end]
-		if definition.MatchString(text) {
+		if definition().MatchString(text) {
 			if err := r.reader.Define(text); err != nil {
 				// Each use of the definition would be one more error.
 				return nil, append(problems, r.locate(err, p.start)).Err()
@@ -92,7 +92,7 @@ func (r statementReader) locate(err error, start int) *source.Error {
 func (r statementReader) statement(text string, start int) *source.Error {
 	s, role, body, sort := model.Statement{Pos: r.file.At(start)}, "check", 0, term.AnySort
 	var err error
-	if parts := heading.FindStringSubmatch(text); parts != nil {
+	if parts := heading().FindStringSubmatch(text); parts != nil {
 		role, s.Label, body, sort = parts[1], parts[2], len(parts[0]), formulaSort
 		if strings.HasPrefix(s.Label, `"`) {
 			if s.Label, err = strconv.Unquote(s.Label); err != nil {

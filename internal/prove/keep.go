@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"rwx/internal/finder"
 	"rwx/internal/input"
 	"rwx/internal/instancexml"
+	"rwx/internal/lazy"
 	"rwx/internal/model"
 	"rwx/internal/prover"
 	"rwx/internal/safefile"
@@ -21,10 +21,10 @@ import (
 const longestKeptFailure = 1 << 20
 
 var (
-	unsafeInPath = regexp.MustCompile(`[^\pL\pN_-]+`)
-	plainWord    = regexp.MustCompile(`^[\w./=:,+-]+$`)
+	unsafeInPath = lazy.Regexp(`[^\pL\pN_-]+`)
+	plainWord    = lazy.Regexp(`^[\w./=:,+-]+$`)
 	// keptFile matches the names that keep writes, so that it can clear the evidence of an earlier run and nothing else.
-	keptFile = regexp.MustCompile(`^((problem|proof|output)-\d+\.(p|in|smt2|txt)|counterexample\.(txt|xml)|result\.json|replay\.sh)$`)
+	keptFile = lazy.Regexp(`^((problem|proof|output)-\d+\.(p|in|smt2|txt)|counterexample\.(txt|xml)|result\.json|replay\.sh)$`)
 )
 
 // keeper writes the evidence of each check to a folder of its own.
@@ -57,7 +57,7 @@ func (k *keeper) folder(file string, check model.Check) string {
 }
 
 func pathPart(text string) string {
-	return fmt.Sprintf("%.60s", unsafeInPath.ReplaceAllString(text, "_"))
+	return fmt.Sprintf("%.60s", unsafeInPath().ReplaceAllString(text, "_"))
 }
 
 type document struct{ name, text string }
@@ -127,7 +127,7 @@ func replay(command []string, problem string) string {
 	}
 	words := make([]string, len(command))
 	for i, word := range command {
-		if words[i] = strings.ReplaceAll(word, prover.FilePlaceholder, problem); !plainWord.MatchString(words[i]) {
+		if words[i] = strings.ReplaceAll(word, prover.FilePlaceholder, problem); !plainWord().MatchString(words[i]) {
 			words[i] = "'" + strings.ReplaceAll(words[i], "'", `'\''`) + "'"
 		}
 	}
@@ -146,7 +146,7 @@ func (k *keeper) write(folder string, documents []document) error {
 		return err
 	}
 	for _, file := range earlier {
-		if path := filepath.Join(folder, file.Name()); keptFile.MatchString(file.Name()) && safefile.Check(path, k.protected...) == nil {
+		if path := filepath.Join(folder, file.Name()); keptFile().MatchString(file.Name()) && safefile.Check(path, k.protected...) == nil {
 			if err := os.Remove(path); err != nil {
 				return err
 			}

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"rwx/internal/encode"
+	"rwx/internal/lazy"
 	"rwx/internal/source"
 	"rwx/internal/tomlfile"
 )
@@ -46,8 +47,8 @@ type configuration struct {
 }
 
 var (
-	plainName   = regexp.MustCompile(`^[A-Za-z0-9][\w.-]*$`)
-	placeholder = regexp.MustCompile(`\{[a-z]+\}`)
+	plainName   = lazy.Regexp(`^[A-Za-z0-9][\w.-]*$`)
+	placeholder = lazy.Regexp(`\{[a-z]+\}`)
 )
 
 // Load returns the built-in definitions and those of the files. A later definition of a name replaces an earlier one.
@@ -119,7 +120,7 @@ func (r *reader) read(d definition) []*Prover {
 	}
 	provers := []*Prover{&base}
 	for _, name := range slices.Sorted(maps.Keys(d.Configuration)) {
-		if !plainName.MatchString(name) {
+		if !plainName().MatchString(name) {
 			r.fault("configuration", "the name of a configuration may have only letters, digits and . _ -")
 		}
 		variant, changes := base, d.Configuration[name]
@@ -133,7 +134,7 @@ func (r *reader) read(d definition) []*Prover {
 }
 
 func (r *reader) check(d definition) {
-	if !plainName.MatchString(r.name) || r.name == BuiltinName {
+	if !plainName().MatchString(r.name) || r.name == BuiltinName {
 		r.fault("", "a prover cannot be called %q", r.name)
 	}
 	for _, required := range [][2]string{{"program", d.Program}, {"input", d.Input}, {"proved", d.Proved}} {
@@ -149,7 +150,7 @@ func (r *reader) check(d definition) {
 
 // arguments checks the placeholders of what the key holds, and appends the rest.
 func (r *reader) arguments(key string, own, rest []string) []string {
-	for _, found := range placeholder.FindAllString(strings.Join(own, " "), -1) {
+	for _, found := range placeholder().FindAllString(strings.Join(own, " "), -1) {
 		if !slices.Contains(placeholders, found) {
 			r.fault(key, "unknown placeholder %s; there are %s", found, strings.Join(placeholders, ", "))
 		}

@@ -7,11 +7,11 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"rwx/engine"
+	"rwx/internal/lazy"
 	"rwx/internal/source"
 )
 
@@ -130,14 +130,14 @@ func sameFile(a, b string) bool {
 	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
 }
 
-var formatLine = regexp.MustCompile(`(?m)^format\s*=\s*\d`)
+var formatLine = lazy.Regexp(`(?m)^format\s*=\s*\d`)
 
 // holdsRules tells a folder of rwx's files from one that another program keeps under the same name.
 func holdsRules(folder string) bool {
 	paths, _ := listFolder(folder)
 	return slices.ContainsFunc(paths, func(path string) bool {
 		text, err := source.Read(path)
-		return err == nil && formatLine.MatchString(text.Text)
+		return err == nil && formatLine().MatchString(text.Text)
 	})
 }
 

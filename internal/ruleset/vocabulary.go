@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"rwx/engine"
+	"rwx/internal/lazy"
 	"rwx/internal/source"
 	"rwx/term"
 )
@@ -19,14 +19,14 @@ var (
 	vocabularyNames = []string{"wanted", "guessed", "timeline"}
 )
 
-var operatorHeading = regexp.MustCompile(`(?m)^\[operator\.(\w+)\]`)
+var operatorHeading = lazy.Regexp(`(?m)^\[operator\.(\w+)\]`)
 
 // vocabulary maps each such operator to the embedded file that declares it.
 func vocabulary() map[string]string {
 	homes := map[string]string{}
 	for _, file := range Embedded() {
 		base := filepath.Base(file.Name)
-		for _, heading := range operatorHeading.FindAllSubmatch(file.Data, -1) {
+		for _, heading := range operatorHeading().FindAllSubmatch(file.Data, -1) {
 			if name := string(heading[1]); slices.Contains(vocabularyFiles, base) || slices.Contains(vocabularyNames, name) {
 				homes[name] = base
 			}

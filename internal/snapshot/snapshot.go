@@ -10,13 +10,13 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"rwx/engine"
 	"rwx/internal/input"
+	"rwx/internal/lazy"
 	"rwx/internal/ruleset"
 	"rwx/internal/runner"
 	"rwx/internal/status"
@@ -47,15 +47,15 @@ func (c Case) Name() string {
 }
 
 var (
-	inputName    = regexp.MustCompile(`(?i)\.(als|rl)$`)
-	strategyName = regexp.MustCompile(`^[\pL\pN_]+$`)
-	goldenName   = regexp.MustCompile(`(?i)^(.*\.(?:als|rl))\.([^.]+)\.([^.]+?)(\.trace)?\.golden$`)
+	inputName    = lazy.Regexp(`(?i)\.(als|rl)$`)
+	strategyName = lazy.Regexp(`^[\pL\pN_]+$`)
+	goldenName   = lazy.Regexp(`(?i)^(.*\.(?:als|rl))\.([^.]+)\.([^.]+?)(\.trace)?\.golden$`)
 )
 
 // Find returns the cases under a folder, sorted: one for each golden file, and the given variant
 // for each input that has no golden file or, with forAll, for every input.
 func Find(folder string, variant Variant, forAll bool) ([]Case, error) {
-	if !strategyName.MatchString(variant.Strategy) {
+	if !strategyName().MatchString(variant.Strategy) {
 		return nil, fmt.Errorf("the strategy %q cannot be part of a file name; give it a name in a rule file", variant.Strategy)
 	}
 	if info, err := os.Stat(folder); err != nil || !info.IsDir() {
@@ -68,9 +68,9 @@ func Find(folder string, variant Variant, forAll bool) ([]Case, error) {
 		if err != nil || entry.IsDir() || strings.HasPrefix(entry.Name(), ".") {
 			return err
 		}
-		if parts := goldenName.FindStringSubmatch(path); parts != nil {
+		if parts := goldenName().FindStringSubmatch(path); parts != nil {
 			cases, stored[parts[1]] = append(cases, Case{parts[1], Variant{parts[2], parts[3], parts[4] != ""}}), true
-		} else if inputName.MatchString(path) {
+		} else if inputName().MatchString(path) {
 			inputs = append(inputs, path)
 		}
 		return nil
@@ -131,11 +131,11 @@ func inFolder(folder string, work func() error) (err error) {
 	return work()
 }
 
-var lastLine = regexp.MustCompile(`== exit \d+, operators (\d+)\s*$`)
+var lastLine = lazy.Regexp(`== exit \d+, operators (\d+)\s*$`)
 
 // operators returns the size that a golden file records, or 0.
 func operators(golden string) int {
-	parts := lastLine.FindStringSubmatch(golden[max(len(golden)-100, 0):])
+	parts := lastLine().FindStringSubmatch(golden[max(len(golden)-100, 0):])
 	if parts == nil {
 		return 0
 	}

@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"maps"
 	"reflect"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/BurntSushi/toml"
 
 	"rwx/engine"
+	"rwx/internal/lazy"
 	"rwx/internal/ruleset"
 	"rwx/internal/source"
 	"rwx/term"
@@ -113,16 +113,16 @@ func (c *changes) markCalled(rule *engine.Rule) {
 }
 
 func (c *changes) callsChanged(text string) bool {
-	return slices.ContainsFunc(strategyWord.FindAllString(text, -1), func(word string) bool { return c.words[called(word)] })
+	return slices.ContainsFunc(strategyWord().FindAllString(text, -1), func(word string) bool { return c.words[called(word)] })
 }
 
 func (c *changes) mentioned(text string) bool {
-	return slices.ContainsFunc(wordLike.FindAllString(text, -1), func(word string) bool { return c.words[word] })
+	return slices.ContainsFunc(wordLike().FindAllString(text, -1), func(word string) bool { return c.words[word] })
 }
 
 func (c *changes) depends(rule *engine.Rule) bool {
 	code := rule.Spec.When + "\n" + strings.Join(rule.Spec.Let, "\n")
-	calls := strings.Join(strategyCall.FindAllString(code, -1), " ")
+	calls := strings.Join(strategyCall().FindAllString(code, -1), " ")
 	return c.mentioned(code) || c.callsChanged(calls) ||
 		slices.ContainsFunc(operatorsOf(patternsOf(rule)...), func(op *term.Operator) bool { return c.words[op.Name] })
 }
@@ -185,6 +185,6 @@ func attributeTexts(files []engine.File) map[string]string {
 }
 
 var (
-	strategyWord = regexp.MustCompile(`[\pL_][\pL\pN_.]*\*?`)
-	strategyCall = regexp.MustCompile(`(rewrite|succeeds|collect|every)\s*\(\s*['"][^'"]*`)
+	strategyWord = lazy.Regexp(`[\pL_][\pL\pN_.]*\*?`)
+	strategyCall = lazy.Regexp(`(rewrite|succeeds|collect|every)\s*\(\s*['"][^'"]*`)
 )

@@ -1,9 +1,9 @@
 package verify
 
 import (
-	"regexp"
 	"slices"
 
+	"rwx/internal/lazy"
 	"rwx/term"
 )
 
@@ -21,7 +21,7 @@ const (
 	satisfiability = "satisfiability"
 )
 
-var makesSymbols = regexp.MustCompile(`\b(freshSymbol|symbolFor)\s*\(`)
+var makesSymbols = lazy.Regexp(`\b(freshSymbol|symbolFor)\s*\(`)
 
 // obligations says what the trial must satisfy. Of a rule that keeps only validity or satisfiability it asks
 // the direction that a proof relies on.
@@ -87,7 +87,7 @@ func withAntecedent(c claim) claim {
 
 // freshSymbols returns the symbols that the rule has made.
 func (s *search) freshSymbols() []*term.Term {
-	if !makesSymbols.MatchString(s.code()) {
+	if !makesSymbols().MatchString(s.code()) {
 		return nil
 	}
 	old := symbolsOf(slices.Concat(s.trial.subjects, s.trial.given, []*term.Term{s.store.Import(s.rule.To)})...)

@@ -1,11 +1,11 @@
 package verify
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"rwx/engine"
+	"rwx/internal/lazy"
 	"rwx/term"
 )
 
@@ -47,10 +47,10 @@ type hole struct {
 }
 
 var (
-	quoted     = regexp.MustCompile(`['"]([\pL\pN_]+)['"]`)
-	flagCall   = regexp.MustCompile(`flag\(\s*['"]([^'"]*)['"]`)
-	suffixCall = regexp.MustCompile(`hasSuffix\([^'"]*['"]([^'"]*)['"]`)
-	wordLike   = regexp.MustCompile(`[\pL_][\pL\pN_]*`)
+	quoted     = lazy.Regexp(`['"]([\pL\pN_]+)['"]`)
+	flagCall   = lazy.Regexp(`flag\(\s*['"]([^'"]*)['"]`)
+	suffixCall = lazy.Regexp(`hasSuffix\([^'"]*['"]([^'"]*)['"]`)
+	wordLike   = lazy.Regexp(`[\pL_][\pL\pN_]*`)
 )
 
 func newSchema(signature *term.Signature, rule *engine.Rule) *schema {
@@ -67,7 +67,7 @@ func newSchema(signature *term.Signature, rule *engine.Rule) *schema {
 		}
 	}
 	code := s.code()
-	for _, match := range quoted.FindAllStringSubmatch(code, -1) {
+	for _, match := range quoted().FindAllStringSubmatch(code, -1) {
 		for _, op := range signature.Operators() {
 			if op.Name == match[1] || slices.Contains(op.Tags, match[1]) {
 				s.named = append(s.named, op)
@@ -75,10 +75,10 @@ func newSchema(signature *term.Signature, rule *engine.Rule) *schema {
 		}
 	}
 	s.timed = s.uses("now") || slices.ContainsFunc(s.named, func(op *term.Operator) bool { return op.Name == "now" })
-	for _, match := range suffixCall.FindAllStringSubmatch(code, -1) {
+	for _, match := range suffixCall().FindAllStringSubmatch(code, -1) {
 		s.suffixes = append(s.suffixes, match[1])
 	}
-	for _, match := range flagCall.FindAllStringSubmatch(code, -1) {
+	for _, match := range flagCall().FindAllStringSubmatch(code, -1) {
 		s.flags = append(s.flags, match[1])
 	}
 	return s
@@ -104,7 +104,7 @@ func (s *schema) uses(operator string) bool {
 
 // computesFrom reports whether a let reads the variable.
 func (s *schema) computesFrom(h *hole) bool {
-	return slices.Contains(wordLike.FindAllString(strings.Join(s.rule.Spec.Let, "\n"), -1), h.name)
+	return slices.Contains(wordLike().FindAllString(strings.Join(s.rule.Spec.Let, "\n"), -1), h.name)
 }
 
 func (s *schema) rootSort(pattern *term.Term) term.Sort {
