@@ -12,7 +12,7 @@ import (
 // rearranged names what applies rules in other places than the embedded files do. No test can vouch for that:
 // skolemising is sound only at the root, and the rules of time only from the leaves up.
 func rearranged(rules *ruleset.Rules) []string {
-	return slices.Concat(changedStrategies(rules.Set), movedRules(rules.Set), newPipelines(rules))
+	return slices.Concat(changedStrategies(rules.Set), movedRules(rules.Set), changedSorts(rules.Set), newPipelines(rules))
 }
 
 // changedStrategies passes over a new name, which only a changed strategy, rule or attempt can call.
@@ -42,6 +42,18 @@ func movedRules(set *engine.Set) []string {
 			if !slices.Contains(was.Spec.Tables, table) {
 				names = append(names, fmt.Sprintf("%s in the table %s", rule.Name, table))
 			}
+		}
+	}
+	return names
+}
+
+// changedSorts matters because a sort says which names are variables, and what `generalise` takes out of a term.
+func changedSorts(set *engine.Set) []string {
+	var names []string
+	embedded := ruleset.Default().Signature()
+	for _, op := range embedded.Operators() {
+		if name := fmt.Sprint("sort ", op.Result); embedded.Options(op.Result) != set.Signature().Options(op.Result) && !slices.Contains(names, name) {
+			names = append(names, name)
 		}
 	}
 	return names

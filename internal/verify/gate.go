@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"rwx/engine"
 	"rwx/internal/ruleset"
 )
 
@@ -39,7 +40,7 @@ func Gate(ctx context.Context, rules *ruleset.Rules, options Options) (Doubts, e
 			return doubts, r.Panic
 		case r.Verdict == Refuted:
 			refusal.Results = append(refusal.Results, r)
-		case r.Verdict == Tested:
+		case r.Verdict == Tested, r.Verdict == Proved && computes(rules.Set.Rule(r.Name)):
 			doubts.Tested = append(doubts.Tested, r.Name)
 		case r.Verdict == Unchecked:
 			doubts.Unchecked = append(doubts.Unchecked, r.Name)
@@ -49,4 +50,10 @@ func Gate(ctx context.Context, rules *ruleset.Rules, options Options) (Doubts, e
 		return doubts, refusal
 	}
 	return doubts, ctx.Err()
+}
+
+// computes reports whether a rule has a guard or a `let` of the user's. Those can treat a case that was never drawn
+// otherwise than the ones that were proved.
+func computes(rule *engine.Rule) bool {
+	return rule != nil && (rule.Spec.When != "" || len(rule.Spec.Let) > 0) && !sameRule(rule, ruleset.Default().Rule(rule.Name))
 }
