@@ -12,7 +12,7 @@ const (
 	// Until then a loop is reported with its cycle; after that it meets a limit.
 	longRun = 4096
 	// worthRemembering is the number of steps that a call may cost each time that it is met.
-	worthRemembering = 256
+	worthRemembering = 1024
 	// fewRules is the most rules for one operator that are tried in turn, with no index.
 	fewRules = 16
 )
@@ -147,8 +147,12 @@ func (r *Run) guardHolds(rule *Rule, variables []*term.Term) bool {
 
 func (r *Run) pushArguments(n *normaliser, t *plainTemplate, variables int) {
 	for i := range t.args {
-		value := r.normalForm(n, &t.args[i], variables)
-		r.values = append(r.values, value)
+		if arg := &t.args[i]; arg.op == nil && arg.leaf == nil {
+			r.values = append(r.values, r.values[variables+arg.register])
+		} else {
+			value := r.normalForm(n, arg, variables)
+			r.values = append(r.values, value)
+		}
 	}
 }
 
@@ -178,10 +182,10 @@ func (r *Run) callPlain(n *normaliser, op *term.Operator, base int) *term.Term {
 	top, loose := len(r.values), r.memory.loose
 	key := costlyKey(op.Index())<<32 + costlyKey(n.whole.id)
 	for _, arg := range r.values[base:top] {
-		key = key*0x9e3779b97f4a7c15 + costlyKey(arg.ID())
+		key = (key + costlyKey(arg.ID())) * 0x9e3779b97f4a7c15
 		r.values = append(r.values, arg)
 	}
-	if known := r.memory.costly[key]; known != nil && known.Op() == op && slices.Equal(known.Args(), r.values[base:top]) {
+	if known := r.memory.costlyCall(key); known != nil && known.Op() == op && slices.Equal(known.Args(), r.values[base:top]) {
 		if result := r.memory.get(n.whole, known, nil); result != nil && result != underWay {
 			r.values = r.values[:base]
 			return result

@@ -8,7 +8,10 @@ var (
 	failed   = new(term.Term)
 )
 
-const pageSize = 256
+const (
+	pageSize   = 256
+	sieveWords = 1 << 12
+)
 
 // memory holds the results of recursive strategies. It makes a second visit to a normal form,
 // or to any shared subterm, cost one look.
@@ -17,6 +20,7 @@ type memory struct {
 	inScope map[scopedKey]*term.Term  // for contextual strategies
 
 	costly map[costlyKey]*term.Term // the calls of plain rules whose results are kept
+	sieve  *[sieveWords]uint64      // a bit for each key of costly, which spares most looks in the map
 	loose  int                      // the steps of such calls that no entry covers
 
 	subjects *term.Term
@@ -62,8 +66,18 @@ func (m *memory) set(s *Strategy, t, scope, result *term.Term) {
 
 func (m *memory) keepCostly(key costlyKey, s *Strategy, call, result *term.Term) {
 	if m.costly == nil {
-		m.costly = map[costlyKey]*term.Term{}
+		m.costly, m.sieve = map[costlyKey]*term.Term{}, new([sieveWords]uint64)
 	}
-	m.costly[key] = call
+	word, bit := key.inSieve()
+	m.costly[key], m.sieve[word] = call, m.sieve[word]|bit
 	m.set(s, call, nil, result)
 }
+
+func (m *memory) costlyCall(key costlyKey) *term.Term {
+	if word, bit := key.inSieve(); m.sieve == nil || m.sieve[word]&bit == 0 {
+		return nil
+	}
+	return m.costly[key]
+}
+
+func (k costlyKey) inSieve() (word int, bit uint64) { return int(k>>40) % sieveWords, 1 << (k >> 58) }
