@@ -16,7 +16,7 @@ import (
 // The operators that Go code builds or takes apart: all those of some files, and a few others.
 var (
 	vocabularyFiles = []string{"alloy.toml", "logic.toml", "algebra.toml", "firstorder.toml"}
-	vocabularyNames = []string{"wanted", "guessed", "timeline"}
+	vocabularyNames = []string{"wanted", "guessed", "timeline", "atomOf", "intOf", "sumOf", "forallInteger", "integerFunction"}
 )
 
 var operatorHeading = lazy.Regexp(`(?m)^\[operator\.(\w+)\]`)
