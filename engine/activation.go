@@ -156,7 +156,7 @@ func (a *activation) asTerms(value any) (terms []*term.Term, err error) {
 // Candidates implements matcher.Host.
 func (a *activation) Candidates(search int, pattern *term.Term) []*term.Term {
 	if search == searchGiven {
-		return a.run.given.candidates(pattern)
+		return a.assumptionsFor(pattern)
 	}
 	return a.subterms.candidates(pattern)
 }

@@ -346,6 +346,9 @@ func collect(a *activation, args []any) any {
 		if t.Op() == term.List {
 			return true
 		}
+		if t.Size() > smallTree && !a.run.succeedsInside(args[0].(string), t) {
+			return false
+		}
 		if apart := a.run.store.RenameApart(t, free); apart != t {
 			term.Walk(visit, apart)
 			return false
@@ -357,4 +360,16 @@ func collect(a *activation, args []any) any {
 	}
 	term.Walk(visit, subjects...)
 	return wrap(results)
+}
+
+// succeedsInside keeps collect from searching, again and again, a large term where there is nothing to find.
+func (r *Run) succeedsInside(strategy string, t *term.Term) bool {
+	key := usesKey{strategy, t}
+	found, known := r.fruitful[key]
+	if !known {
+		found = t.Op() != term.List && r.aside(strategy, t) != nil ||
+			slices.ContainsFunc(t.Args(), func(arg *term.Term) bool { return r.succeedsInside(strategy, arg) })
+		r.fruitful[key] = found
+	}
+	return found
 }

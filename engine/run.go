@@ -32,12 +32,14 @@ type Run struct {
 	context context.Context
 
 	given    termsByHead
-	reserved []*term.Term // the free variables of the assumptions
-	scope    *term.Term   // a List of the enclosing binders' variables, outermost first
+	bySymbol map[[2]*term.Term][]*term.Term // for a `given` pattern and a symbol, the candidates that have it
+	reserved []*term.Term                   // the free variables of the assumptions
+	scope    *term.Term                     // a List of the enclosing binders' variables, outermost first
 
 	memory     memory
 	attributes map[attributeKey]any
 	usage      map[usesKey]bool
+	fruitful   map[usesKey]bool // whether a strategy succeeds on any subterm
 	callees    map[string]*Strategy
 
 	activations []*activation
@@ -56,7 +58,8 @@ func (s *Set) NewRun(store *term.Store, options Options) *Run {
 	options.MaxSteps, options.MaxSize = cmp.Or(options.MaxSteps, DefaultMaxSteps), cmp.Or(options.MaxSize, DefaultMaxSize)
 	r := &Run{
 		set: s, store: store, options: options,
-		attributes: map[attributeKey]any{}, usage: map[usesKey]bool{}, callees: map[string]*Strategy{},
+		attributes: map[attributeKey]any{}, usage: map[usesKey]bool{}, fruitful: map[usesKey]bool{},
+		bySymbol: map[[2]*term.Term][]*term.Term{}, callees: map[string]*Strategy{},
 		counts: make([]ruleCount, len(s.rules)),
 	}
 	for _, assumption := range options.Given {

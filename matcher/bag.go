@@ -35,7 +35,7 @@ func (b *Builder) matchBag(it items) {
 			b.absorb(p, it, b.collect(it, bag))
 			return
 		default:
-			b.match(p, b.pick(p, it, bag), false)
+			b.match(p, b.pick(p, it, bag, slices.Contains(patterns, p)), false)
 		}
 	}
 	if it.extends {
@@ -64,13 +64,20 @@ func (b *Builder) mostParticular(patterns []*term.Term) int {
 }
 
 // pick adds the step that tries each unused argument, and returns the register where it puts it.
-func (b *Builder) pick(pattern *term.Term, it items, bag int) int {
-	register := b.newTerm()
+// A variable that the bag has twice skips the arguments that occur only once.
+func (b *Builder) pick(pattern *term.Term, it items, bag int, twice bool) int {
+	op, register := it.pattern.Op(), b.newTerm()
+	twice = twice && pattern.Kind() == term.Variable
 	b.add(pattern, it.register, func(next step) step {
 		return func(f *Frame) bool {
 			used := f.used[bag]
+			var repeats *hashSieve
+			if twice && len(used) > shortBag {
+				repeats = new(hashSieve)
+				repeats.addRepeats(f.lists[it.list])
+			}
 			for i, item := range f.lists[it.list] {
-				if used[i] {
+				if used[i] || repeats != nil && !repeats.mayHave(item) && item.Op() != op {
 					continue
 				}
 				f.choose()
@@ -84,6 +91,33 @@ func (b *Builder) pick(pattern *term.Term, it items, bag int) int {
 		}
 	})
 	return register
+}
+
+// shortBag is the most arguments that are compared in pairs without a sieve.
+const shortBag = 6
+
+// hashSieve is a set of terms that errs only by having too many.
+type hashSieve [32]uint64
+
+func (s *hashSieve) place(t *term.Term) (*uint64, uint64) {
+	return &s[t.Hash()/64%uint64(len(s))], 1 << (t.Hash() % 64)
+}
+
+func (s *hashSieve) mayHave(t *term.Term) bool {
+	word, bit := s.place(t)
+	return *word&bit != 0
+}
+
+func (s *hashSieve) addRepeats(items []*term.Term) {
+	var seen hashSieve
+	for _, item := range items {
+		into := &seen
+		if seen.mayHave(item) {
+			into = s
+		}
+		word, bit := into.place(item)
+		*word |= bit
+	}
 }
 
 // pickKnown takes the arguments that make up the value of a variable.
