@@ -33,7 +33,7 @@ type system struct {
 var systems = []system{
 	{"peano", "Peano arithmetic", 280, peanoInputs},
 	{"sorting", "Sorting with guards", 900, sortingInputs},
-	{"ring", "Boolean ring, modulo AC", 1500, ringInputs},
+	{"ring", "Boolean ring, modulo AC", 2200, ringInputs},
 }
 
 func peanoInputs(size int) []string {
