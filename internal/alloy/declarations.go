@@ -41,18 +41,6 @@ func (l *lowering) topLevel() []*model.Signature {
 	return topLevel
 }
 
-// declareStrings says that the literals are different atoms of String.
-func (l *lowering) declareStrings() {
-	if len(l.model.Strings) == 0 {
-		return
-	}
-	literals := each(l.model.Strings, func(text string) *term.Term { return l.apply("string", l.store.Text(text)) })
-	l.addDeclaration("String", l.apply("extends", l.apply("strings"), l.store.List(literals...)))
-	for _, literal := range literals {
-		l.addDeclaration("String", l.apply("one", literal))
-	}
-}
-
 func (l *lowering) addDeclaration(label string, formula *term.Term) {
 	l.model.Declarations = append(l.model.Declarations, l.invariant(label, formula))
 }

@@ -125,7 +125,7 @@ func TestLowering(t *testing.T) {
 		"no (P => #A else none)":       "no(integerAtom(integerConditional(true cardinality(A) integerValue(none))))",
 		"no (P => 1 else none)":        "no(conditional(true 1 none))",
 		"(let a = A | #a) < 1":         "less(integerValue(letRelation([a] [A] integerAtom(cardinality(a)))) literal(1))",
-		`"a\"b" in String`:             `in(string(a"b) strings)`,
+		`"a\"b" in String`:             `implies(one(string(a"b)) in(string(a"b) strings))`,
 		"pred/totalOrder[C, B, r]":     "and(totalOrder(C B domainRestriction(C r)) one(B) in(union(B dot(C r)) C) no(dot(r B)))",
 		"all a, a': A | a' = a''.(r')": "all([a a'] and(bounded(a exactlyOne A) bounded(a' exactlyOne A)) equals(a' dot(prime(a') prime(r))))",
 	} {
