@@ -215,7 +215,7 @@ func symbolKind(text string) string {
 
 // describeStray names the characters that word processors, PDFs and web pages put in pasted text.
 func describeStray(char rune) string {
-	name, instead := "", ""
+	var name, instead string
 	switch {
 	case char == '\u00A0' || char == '\u202F':
 		name, instead = "no-break space", "an ordinary space"
