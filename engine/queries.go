@@ -107,4 +107,3 @@ func list(a *activation, args []any) any { return wrap(a.terms(args...)) }
 func flag(a *activation, args []any) any {
 	return slices.Contains(a.run.options.Flags, args[0].(string))
 }
-
