@@ -88,9 +88,6 @@ type condition struct {
 // Place returns where the rule is declared.
 func (r *Rule) Place() Place { return placeOf(r.origin.pos()) }
 
-// Layer returns the File.Layer of the rule's file.
-func (r *Rule) Layer() int { return r.origin.layer }
-
 // Compile compiles a rule that belongs to no table or strategy, for use with Run.Rewrite or Run.Instances.
 func (s *Set) Compile(name string, spec Spec) (*Rule, error) {
 	s.compiling.Lock()

@@ -180,27 +180,15 @@ func formulasOf(assumptions []problem.Assumption) []*term.Term {
 	return formulas
 }
 
-// Problems returns one problem for each part of the goal, without tactics: if all are proved, so is the check.
-func (b *Builder) Problems(ctx context.Context, a *Attempt) ([]*problem.Problem, error) {
-	b.mutex.Lock()
-	defer b.mutex.Unlock()
-	p, parts, err := b.parts(ctx, a)
-	problems := make([]*problem.Problem, len(parts))
-	for i := 0; i < len(parts) && err == nil; i++ {
-		problems[i], err = b.problem(ctx, a, p, parts[i])
-	}
-	return problems, err
-}
-
 // Whole returns the problem of the goal in one piece, without tactics.
 func (b *Builder) Whole(ctx context.Context, a *Attempt) (*problem.Problem, error) {
-	whole := *a
-	whole.Split = ""
-	problems, err := b.Problems(ctx, &whole)
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	p, err := b.prepared(ctx, a)
 	if err != nil {
 		return nil, err
 	}
-	return problems[0], nil
+	return b.problem(ctx, a, p, p.goal)
 }
 
 // Contradiction returns the problem whose proof shows that the declarations and facts have no instance.
