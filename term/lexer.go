@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"rwx/internal/source"
 )
 
 // SyntaxError is a fault at a byte offset of the text that was read.
@@ -67,7 +69,7 @@ func span(text string, test func(rune) bool) int {
 }
 
 func (s *Signature) tokenise(text string) ([]token, *SyntaxError) {
-	tokens := make([]token, 0, len(text)/2+1)
+	tokens := make([]token, 0, min(len(text)/2+1, 1<<12))
 	for at := 0; ; {
 		at += span(text[at:], unicode.IsSpace)
 		if strings.HasPrefix(text[at:], "--") {
@@ -78,6 +80,9 @@ func (s *Signature) tokenise(text string) ([]token, *SyntaxError) {
 			return append(tokens, token{offset: at, end: at}), nil
 		}
 		next, length, problem := s.scan(text[at:])
+		if len(tokens) == maxTokens {
+			problem = fmt.Sprintf("this term has more than the limit of %d names and symbols", maxTokens)
+		}
 		if problem != "" {
 			return nil, &SyntaxError{at, problem}
 		}
@@ -125,7 +130,7 @@ func (s *Signature) scan(text string) (next token, length int, problem string) {
 	if first == '-' {
 		return token{kind: wordToken, text: "-"}, 1, ""
 	}
-	return next, 0, fmt.Sprintf("no operator is written with %q (%U)", first, first)
+	return next, 0, fmt.Sprintf("no operator is written with %q (%U)%s", first, first, source.Pasted(first))
 }
 
 // scanQuotedName reads `a name`, in which a doubled backquote stands for one.

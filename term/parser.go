@@ -6,15 +6,13 @@ import (
 	"strings"
 )
 
-// maxNesting bounds the depth of the text that is read.
-const maxNesting = 5000
-
 // syntax is a parsed term whose names are not yet resolved.
 type syntax struct {
 	token
 	op      *Operator
 	args    []*syntax
 	defined *Definition
+	height  int
 }
 
 func (n *syntax) sort() Sort {
@@ -47,6 +45,7 @@ type parser struct {
 	failedAt int
 	expected []string
 	problem  *SyntaxError
+	passed   *SyntaxError // a limit, which no other reading can mend
 }
 
 type attempt struct {
@@ -109,6 +108,9 @@ func (p *parser) failure() *SyntaxError {
 // whole reads all the remaining tokens as one term.
 func (p *parser) whole(want Sort) (*syntax, *SyntaxError) {
 	node := p.operand(want, 0)
+	if p.passed != nil {
+		return nil, p.passed
+	}
 	if node != nil && p.peek().kind == endToken {
 		return node, nil
 	}
@@ -133,7 +135,7 @@ func (p *parser) expression(want Sort, least int) *syntax {
 		return p.refuse(errorAt(p.peek().offset, "the nesting passes the limit of %d", maxNesting))
 	}
 	left := p.primary(want)
-	for left != nil {
+	for left != nil && p.passed == nil {
 		longer := p.extend(left, want, least)
 		if longer == nil {
 			break
@@ -148,7 +150,7 @@ func (p *parser) expression(want Sort, least int) *syntax {
 func (p *parser) extend(left *syntax, want Sort, least int) *syntax {
 	start, next := p.at, p.peek()
 	if p.pattern && p.accept("...") {
-		return &syntax{token: left.token, op: Repeat, args: []*syntax{left}}
+		return p.measured(&syntax{token: left.token, op: Repeat, args: []*syntax{left}})
 	}
 	if p.pattern && p.accept("[") {
 		if node := p.substitution(left); node != nil {
@@ -265,7 +267,7 @@ func (p *parser) parenthesised(want Sort) *syntax {
 				if items == nil {
 					return nil
 				}
-				return &syntax{token: next, op: op, args: []*syntax{items}}
+				return p.measured(&syntax{token: next, op: op, args: []*syntax{items}})
 			}
 		}
 	}
@@ -299,7 +301,7 @@ func (p *parser) notation(op *Operator, left *syntax) *syntax {
 	if op.Variadic() && !op.Associative {
 		node.args = node.args[0].args
 	}
-	return node
+	return p.measured(node)
 }
 
 func (p *parser) list(want Sort, variables, empty bool) *syntax {
@@ -319,7 +321,7 @@ func (p *parser) list(want Sort, variables, empty bool) *syntax {
 		}
 		list.args = append(list.args, item)
 	}
-	return list
+	return p.measured(list)
 }
 
 func (p *parser) substitution(body *syntax) *syntax {
@@ -331,7 +333,7 @@ func (p *parser) substitution(body *syntax) *syntax {
 	if values == nil || !p.expect("]") {
 		return nil
 	}
-	return &syntax{token: body.token, op: Substitution, args: []*syntax{body, variables, values}}
+	return p.measured(&syntax{token: body.token, op: Substitution, args: []*syntax{body, variables, values}})
 }
 
 func (p *parser) definedTerm() *syntax {
@@ -340,6 +342,7 @@ func (p *parser) definedTerm() *syntax {
 		return p.refuse(errorAt(node.offset, "%s is not defined above", node.text))
 	}
 	p.at++
+	node.height = p.heights[node.defined]
 	for i := range node.defined.Params {
 		if i == 0 && !p.expect("(") || i > 0 && !p.expect(",") {
 			return nil

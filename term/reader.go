@@ -6,11 +6,13 @@ import "slices"
 type Reader struct {
 	store       *Store
 	definitions map[string]*Definition
+	heights     map[*Definition]int
+	expanded    int // cells
 }
 
 // NewReader returns a reader that builds its terms in the store.
 func NewReader(store *Store) *Reader {
-	return &Reader{store: store, definitions: map[string]*Definition{}}
+	return &Reader{store: store, definitions: map[string]*Definition{}, heights: map[*Definition]int{}}
 }
 
 // Read reads one term of the wanted sort, which may be AnySort.
@@ -18,7 +20,7 @@ func (s *Store) Read(text string, want Sort) (*Term, error) { return NewReader(s
 
 // Read reads one term of the wanted sort, which may be AnySort. It may use the definitions read so far.
 func (r *Reader) Read(text string, want Sort) (*Term, error) {
-	return r.read(text, want, &resolver{store: r.store})
+	return r.read(text, want, &resolver{Reader: r})
 }
 
 // Define reads a definition as a Printer writes it: "$name(x, y) := term", or "$name := term".
@@ -45,13 +47,13 @@ func (r *Reader) Define(text string) error {
 	if problem != nil {
 		return problem
 	}
-	res := resolver{store: r.store}
+	res := resolver{Reader: r}
 	definition := &Definition{Name: name.text, Params: res.bind(params, definitionRank)}
 	definition.Body = res.resolve(body, AnySort)
 	if res.problem != nil {
 		return res.problem
 	}
-	r.definitions[name.text] = definition
+	r.definitions[name.text], r.heights[definition] = definition, body.height
 	return nil
 }
 
@@ -64,7 +66,8 @@ type PatternVariable struct {
 // ReadPattern reads a term in which every name that is not in backquotes is a Variable of rank 0, and in
 // which Repeat and Substitution may occur. It adds to the variables, and holds them to the sorts they have there.
 func (s *Store) ReadPattern(text string, want Sort, variables map[string]PatternVariable) (*Term, error) {
-	return NewReader(s).read(text, want, &resolver{store: s, variables: variables})
+	r := NewReader(s)
+	return r.read(text, want, &resolver{Reader: r, variables: variables})
 }
 
 func (r *Reader) newParser(text string, pattern bool) (*parser, *SyntaxError) {
@@ -90,7 +93,8 @@ func (r *Reader) read(text string, want Sort, res *resolver) (*Term, error) {
 
 // resolver decides what each name of a parsed term stands for.
 type resolver struct {
-	store     *Store
+	*Reader
+	counted   map[*Term]bool
 	variables map[string]PatternVariable // nil outside patterns
 	scope     []*Term
 	problem   *SyntaxError
@@ -104,14 +108,14 @@ func (r *resolver) refuse(problem *SyntaxError) {
 
 func (r *resolver) resolve(n *syntax, sort Sort) *Term {
 	switch {
+	case r.problem != nil:
+		return r.store.Number(0) // the result is dropped
+	case n.chains():
+		return r.chain(n)
 	case n.op != nil:
 		return r.application(n, sort)
 	case n.defined != nil:
-		args := make([]*Term, len(n.args))
-		for i, arg := range n.args {
-			args[i] = r.name(arg, SortOptions{Rank: n.defined.Params[i].Rank(), Variables: true})
-		}
-		return r.store.Substitute(n.defined.Body, n.defined.Params, args)
+		return r.expand(n)
 	case n.kind == numberToken:
 		return r.store.Number(n.value)
 	case n.kind == textToken:
@@ -126,6 +130,19 @@ func (r *resolver) resolve(n *syntax, sort Sort) *Term {
 	return r.name(n, options)
 }
 
+func (r *resolver) expand(n *syntax) *Term {
+	args := make([]*Term, len(n.args))
+	for i, arg := range n.args {
+		args[i] = r.name(arg, SortOptions{Rank: n.defined.Params[i].Rank(), Variables: true})
+	}
+	before := r.store.Cells()
+	body := r.store.Substitute(n.defined.Body, n.defined.Params, args)
+	if r.expanded += r.store.Cells() - before; r.expanded > maxExpansion {
+		r.refuse(errorAt(n.offset, "the definitions expand to more than the limit of %d term cells", maxExpansion))
+	}
+	return body
+}
+
 func (r *resolver) name(n *syntax, options SortOptions) *Term {
 	for _, v := range slices.Backward(r.scope) {
 		if v.Name() == n.text && (n.value == noRank || n.value == v.Rank()) {
@@ -133,7 +150,7 @@ func (r *resolver) name(n *syntax, options SortOptions) *Term {
 		}
 	}
 	if options.Variables {
-		return r.store.Variable(n.text, n.rank(options.Rank))
+		return r.count(r.store.Variable(n.text, n.rank(options.Rank)), n)
 	}
 	return r.store.Symbol(n.text, n.rank(options.Rank))
 }
@@ -157,15 +174,15 @@ func (r *resolver) patternVariable(n *syntax, sort Sort) *Term {
 	case !sort.Accepts(known.Sort):
 		r.refuse(errorAt(n.offset, "wrong sort: %s is of sort %s, but sort %s is expected here", n.text, known.Sort, sort))
 	}
-	return r.store.Variable(n.text, 0)
+	return r.count(r.store.Variable(n.text, 0), n)
 }
 
 // bind brings a binder's variables into scope.
 func (r *resolver) bind(list *syntax, usualRank int) []*Term {
 	variables := make([]*Term, len(list.args))
 	for i, n := range list.args {
-		variables[i] = r.store.Variable(n.text, n.rank(usualRank))
-		if slices.Contains(variables[:i], variables[i]) {
+		variables[i] = r.count(r.store.Variable(n.text, n.rank(usualRank)), n)
+		if r.problem == nil && slices.Contains(variables[:i], variables[i]) {
 			r.refuse(errorAt(n.offset, "%s is bound twice", n.text))
 		}
 	}
@@ -186,12 +203,18 @@ func (r *resolver) application(n *syntax, sort Sort) *Term {
 			r.scope = inner
 		}
 		if op.Binder && i == 0 && r.variables == nil {
-			args[i] = r.store.List(r.bind(arg, r.store.signature.sorts[argSort].Rank)...)
+			bound := r.bind(arg, r.store.signature.sorts[argSort].Rank)
+			if r.problem != nil {
+				break
+			}
+			args[i] = r.store.List(bound...)
 			inner = r.scope
 		} else {
 			args[i] = r.resolve(arg, argSort)
 		}
 	}
-	r.scope = outer
+	if r.scope = outer; r.problem != nil {
+		return r.store.Number(0)
+	}
 	return r.store.Make(op, args...)
 }

@@ -144,6 +144,10 @@ func (s *Store) Make(op *Operator, args ...*Term) *Term {
 	return s.intern(op, args)
 }
 
+func (op *Operator) flattens(operands int) bool {
+	return operands <= longestChain || op.Commutative && operands <= longestBag
+}
+
 func flatten(op *Operator, args []*Term) []*Term {
 	if op.Nested {
 		if last := len(args) - 1; args[last].op == op {
@@ -157,7 +161,7 @@ func flatten(op *Operator, args []*Term) []*Term {
 			total += len(arg.args) - 1
 		}
 	}
-	if total > longestBag || total > longestChain && !op.Commutative || !slices.ContainsFunc(args, func(arg *Term) bool { return arg.op == op }) {
+	if !op.flattens(total) || !slices.ContainsFunc(args, func(arg *Term) bool { return arg.op == op }) {
 		return args
 	}
 	flat := make([]*Term, 0, total)

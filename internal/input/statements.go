@@ -2,6 +2,7 @@ package input
 
 import (
 	"errors"
+	"iter"
 	"strconv"
 	"strings"
 
@@ -12,6 +13,8 @@ import (
 )
 
 const formulaSort term.Sort = "formula"
+
+const maxErrors = 10
 
 // A .rl file is a list of statements. Each starts at the left margin and goes on over the indented lines after it.
 const labelSyntax = `[\pL_][\pL\pN_$/.']*`
@@ -33,26 +36,36 @@ func QuoteLabel(label string) string {
 // paragraph is the text of one statement or definition, with the comments after it.
 type paragraph struct{ start, end int }
 
-func paragraphs(text string) []paragraph {
-	var found []paragraph
-	offset := 0
-	for line := range strings.Lines(text) {
-		content := strings.TrimSpace(line)
-		if content != "" && !strings.HasPrefix(content, "--") {
-			if indent := strings.Index(line, content); indent == 0 || len(found) == 0 {
-				found = append(found, paragraph{start: offset + indent})
+func paragraphs(text string) iter.Seq[paragraph] {
+	return func(yield func(paragraph) bool) {
+		var current paragraph
+		offset := 0
+		for line := range strings.Lines(text) {
+			if content := strings.TrimSpace(line); content != "" && !strings.HasPrefix(content, "--") {
+				if indent := strings.Index(line, content); current.end == 0 {
+					current.start = offset + indent
+				} else if indent == 0 {
+					if !yield(current) {
+						return
+					}
+					current.start = offset
+				}
+				current.end = offset + len(strings.TrimRight(line, "\n"))
 			}
-			found[len(found)-1].end = offset + len(strings.TrimRight(line, "\n"))
+			offset += len(line)
 		}
-		offset += len(line)
+		if current.end > 0 {
+			yield(current)
+		}
 	}
-	return found
 }
 
 // opensWithStatement tells a .rl file from an Alloy one where no file name does.
 func opensWithStatement(file *source.File) bool {
-	found := paragraphs(file.Text)
-	return len(found) > 0 && (heading().MatchString(file.Text[found[0].start:]) || definition().MatchString(file.Text[found[0].start:]))
+	for first := range paragraphs(file.Text) {
+		return heading().MatchString(file.Text[first.start:]) || definition().MatchString(file.Text[first.start:])
+	}
+	return false
 }
 
 type statementReader struct {
@@ -64,7 +77,7 @@ type statementReader struct {
 func readStatements(file *source.File, store *term.Store) (*model.Model, error) {
 	r := statementReader{file, term.NewReader(store), &model.Model{File: file.Name, Store: store, Positions: map[*term.Term]source.Pos{}}}
 	var problems source.ErrorList
-	for _, p := range paragraphs(file.Text) {
+	for p := range paragraphs(file.Text) {
 		text := file.Text[p.start:p.end]
 		if definition().MatchString(text) {
 			if err := r.reader.Define(text); err != nil {
@@ -72,7 +85,9 @@ func readStatements(file *source.File, store *term.Store) (*model.Model, error) 
 				return nil, append(problems, r.locate(err, p.start)).Err()
 			}
 		} else if problem := r.statement(text, p.start); problem != nil {
-			problems = append(problems, problem)
+			if problems = append(problems, problem); len(problems) == maxErrors {
+				break
+			}
 		}
 	}
 	if err := problems.Err(); err != nil {

@@ -7,7 +7,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"sort"
+	"slices"
+	"strings"
 	"sync"
 	"unicode/utf8"
 )
@@ -24,7 +25,7 @@ type File struct {
 	Text string
 
 	indexOnce   sync.Once
-	lineStarts  []int
+	lineStarts  []int32
 	charsBefore []int // for each stride of bytes, so that a column in a long line is found quickly
 }
 
@@ -60,8 +61,8 @@ func readError(name string, err error) error {
 func (f *File) At(offset int) Pos {
 	offset = min(max(offset, 0), len(f.Text))
 	starts := f.lines()
-	line := sort.SearchInts(starts, offset+1)
-	return Pos{File: f, Line: line, Column: f.charsUpTo(offset) - f.charsUpTo(starts[line-1]) + 1}
+	line, _ := slices.BinarySearch(starts, int32(offset+1))
+	return Pos{File: f, Line: line, Column: f.charsUpTo(offset) - f.charsUpTo(int(starts[line-1])) + 1}
 }
 
 const stride = 64
@@ -93,15 +94,15 @@ func (f *File) Line(number int) string {
 	return f.Text[starts[number-1] : starts[number]-1]
 }
 
-func (f *File) lines() []int {
+func (f *File) lines() []int32 {
 	f.indexOnce.Do(func() {
-		f.lineStarts, f.charsBefore = []int{0}, []int{0}
+		f.lineStarts, f.charsBefore = make([]int32, 1, 1+strings.Count(f.Text, "\n")), []int{0}
 		for end := stride; end <= len(f.Text); end += stride {
 			f.charsBefore = append(f.charsBefore, f.charsBefore[len(f.charsBefore)-1]+countChars(f.Text[end-stride:end]))
 		}
 		for i := range len(f.Text) {
 			if f.Text[i] == '\n' {
-				f.lineStarts = append(f.lineStarts, i+1)
+				f.lineStarts = append(f.lineStarts, int32(i+1))
 			}
 		}
 	})

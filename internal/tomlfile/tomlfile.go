@@ -26,6 +26,9 @@ type File struct {
 // Decode fills the struct that target points to. It reports bad syntax, values of the wrong type and
 // unknown keys, but passes over the top-level keys that are listed as foreign. The File is nil if nothing could be read.
 func Decode[T any](file *source.File, target *T, foreign ...string) (*File, source.ErrorList) {
+	if passed := checkLimits(file); passed != nil {
+		return nil, source.ErrorList{passed}
+	}
 	f := newFile(file)
 	var err error
 	if f.meta, err = toml.Decode(file.Text, target); err != nil {
@@ -82,7 +85,7 @@ var (
 
 func (f *File) explain(err error) *source.Error {
 	if parseErr, ok := errors.AsType[toml.ParseError](err); ok {
-		return source.Errorf(f.Source.At(parseErr.Position.Start), "%s", parseErr.Message)
+		return f.syntaxError(parseErr)
 	}
 	parts := typeMismatch().FindStringSubmatch(err.Error())
 	if parts == nil {

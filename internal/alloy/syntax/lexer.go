@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"rwx/internal/source"
 )
 
 // A token's kind is one of these, or else the main spelling of its keyword or symbol.
@@ -213,26 +215,12 @@ func symbolKind(text string) string {
 	return ""
 }
 
-// describeStray names the characters that word processors, PDFs and web pages put in pasted text.
 func describeStray(char rune) string {
-	var name, instead string
-	switch {
-	case char == '\u00A0' || char == '\u202F':
-		name, instead = "no-break space", "an ordinary space"
-	case unicode.IsSpace(char):
-		name, instead = "special space", "an ordinary space"
-	case char == '“' || char == '”' || char == '„':
-		name, instead = "curly quote", `"`
-	case char == '′' || char == '´' || char == '`':
-		name, instead = "accent or prime sign", "'"
-	case unicode.Is(unicode.Dash, char):
-		name, instead = "dash", "-"
-	case char == '→':
-		name, instead = "arrow", "->"
+	switch name, instead := source.Lookalike(char); {
+	case name != "":
+		return fmt.Sprintf("unexpected %s (%U); write %s in its place", name, char, instead)
 	case !unicode.IsGraphic(char):
 		return fmt.Sprintf("unexpected invisible character (%U); delete it", char)
-	default:
-		return fmt.Sprintf("unexpected character %c (%U)", char, char)
 	}
-	return fmt.Sprintf("unexpected %s (%U); write %s in its place", name, char, instead)
+	return fmt.Sprintf("unexpected character %c (%U)", char, char)
 }
