@@ -93,7 +93,13 @@ func (l *lowering) declareEnumOrder(ord *check.Sig) {
 	}
 }
 
+// longUnion is the most operands that are nested as written. More make a balanced tree, which costs less to take apart.
+const longUnion = 32
+
 func (l *lowering) union(parts []*term.Term) *term.Term {
+	if half := len(parts) / 2; len(parts) > longUnion {
+		return l.apply("union", l.union(parts[:half]), l.union(parts[half:]))
+	}
 	union := parts[0]
 	for _, part := range parts[1:] {
 		union = l.apply("union", union, part)

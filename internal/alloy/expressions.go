@@ -1,6 +1,8 @@
 package alloy
 
 import (
+	"slices"
+
 	"rwx/internal/alloy/check"
 	"rwx/internal/alloy/syntax"
 	"rwx/term"
@@ -80,10 +82,22 @@ func (l *lowering) operation(e *check.Expr) *term.Term {
 		return l.varyingIden()
 	case e.Op == syntax.ReflexiveClosure && l.varying[nil]:
 		return l.apply("union", l.varyingIden(), l.apply("closure", l.relation(e.Args[0])))
+	case e.Op == syntax.Union && len(summands(e)) > longUnion:
+		return l.union(each(summands(e), l.relation))
 	case e.TakesIntegers():
 		return l.apply(operators[e.Op], each(e.Args, l.integer)...)
 	}
 	return l.apply(operators[e.Op], each(e.Args, l.relation)...)
+}
+
+// summands returns the operands of a chain of unions.
+func summands(e *check.Expr) (parts []*check.Expr) {
+	for ; e.Op == syntax.Union; e = e.Args[0] {
+		parts = append(parts, e.Args[1])
+	}
+	parts = append(parts, e)
+	slices.Reverse(parts)
+	return parts
 }
 
 // conditional takes its sort from its first branch, so `c => #A else none` sums the second.
