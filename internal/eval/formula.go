@@ -194,7 +194,32 @@ func (e *Alloy) disjointField(field, owners *relation) truth {
 	return min(listed, e.disjoint(values))
 }
 
+// isChain reports whether next leads from one first atom through the whole set, and does no more. It spares a long order its closure.
+func isChain(set, first, next *relation) bool {
+	for _, r := range []*relation{set, first, next} {
+		if r == nil || r.isInfinite() {
+			return false
+		}
+	}
+	if len(first.tuples) != 1 || len(next.tuples) != len(set.tuples)-1 {
+		return false
+	}
+	met := map[atom]bool{}
+	for here := first.tuples[0]; set.contains(here) && !met[here[0]]; {
+		met[here[0]] = true
+		steps := next.startingWith(here[0])
+		if len(steps) == 0 {
+			return len(met) == len(set.tuples)
+		}
+		here = steps[0][1:]
+	}
+	return false
+}
+
 func (e *Alloy) totalOrder(set, first, next *relation, at place) truth {
+	if isChain(set, first, next) {
+		return e.subset(first, e.univ(at))
+	}
 	later, last := e.closure(next), e.difference(set, e.join(next, set))
 	reached := e.union(e.intersection(first, e.univ(at)), e.join(first, later))
 	return min(e.subset(set, reached), hasSize(e.join(next, first), "no"), e.everyTuple(set, func(t tuple) truth {
