@@ -85,13 +85,16 @@ func (s *search) describe(in *instance.Instance) *Counterexample {
 }
 
 func (s *search) holdsEvidentOrder(owner *model.Signature) bool {
+	if !owner.Private || !owner.One || !strings.HasSuffix(owner.Name, "Ord") {
+		return false
+	}
 	numbered := slices.ContainsFunc(s.layout.Pools, func(pool *ground.Pool) bool {
 		return pool.Ordered() && pool.Next.Owner == owner && len(pool.Signature.Children) == 0
 	})
 	enumerated := slices.ContainsFunc(s.model.Fields, func(field *model.Field) bool {
 		return field.Owner == owner && len(field.Type) == 1 && field.Type[0][1].Enum
 	})
-	return owner.Private && owner.One && strings.HasSuffix(owner.Name, "Ord") && (numbered || enumerated)
+	return numbered || enumerated
 }
 
 // bareSymbols returns the symbols of a model that declares none.

@@ -48,7 +48,8 @@ func (s *search) farIntegers(round int) ground.Sizes {
 
 // fromScope starts at the command's scope.
 func (s *search) fromScope(round int) ground.Sizes {
-	sizes := s.layout.Sizes(func(pool *ground.Pool) int { return poolScope(s.check.Scope, pool.Signature) + round - 1 })
+	scopes := newScopes(s.check.Scope)
+	sizes := s.layout.Sizes(func(pool *ground.Pool) int { return scopes.ofPool(pool.Signature) + round - 1 })
 	sizes.Full = true
 	return sizes
 }

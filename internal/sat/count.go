@@ -3,7 +3,10 @@ package sat
 // A solver propagates far more through a counter in unary than through adders, so a count is compared
 // with a small constant in unary.
 
-const largestUnary = 16
+const (
+	largestUnary = 16
+	mostCounted  = 1 << 14 // a sum that is doubled again and again would list its literals without end
+)
 
 // counted returns literals of which as many hold as the word says, or nil.
 func (w Word) counted() []Lit {

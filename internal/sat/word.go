@@ -87,7 +87,7 @@ func (c *Circuit) adder(a, b func(int) Lit, carry Lit) func(int) Lit {
 // Add returns a + b.
 func (c *Circuit) Add(a, b Word) Word {
 	sum := newWord(new(big.Int).Add(a.low, b.low), new(big.Int).Add(a.high, b.high), c.adder(a.bit, b.bit, False))
-	if first, second := a.counted(), b.counted(); first != nil && second != nil {
+	if first, second := a.counted(), b.counted(); first != nil && second != nil && len(first)+len(second) <= mostCounted {
 		sum.ones = slices.Concat(first, second)
 	}
 	return sum

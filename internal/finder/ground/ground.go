@@ -44,7 +44,8 @@ type table struct {
 	wide       map[string]sat.Lit // for a node whose parameters do not fit in a word
 	candidates []point            // of a quantifier
 	ranged     bool
-	relation   *relation // of a membership
+	exception  *exception // if it has many candidates
+	relation   *relation  // of a membership
 	integers   map[string]integer
 }
 
@@ -142,6 +143,9 @@ func (g *grounder) compute(n *node, frame []point) sat.Lit {
 		return g.circuit.Iff(g.evaluate(n.operands[0], frame), g.evaluate(n.operands[1], frame))
 	case existence:
 		candidates := g.candidates(n)
+		if e := g.tables[n.id].exception; e != nil && !g.isSkolem(frame[e.parameter]) {
+			return g.someOther(n, e, frame)
+		}
 		return g.all(len(candidates), func(i int) sat.Lit {
 			frame[n.arity] = candidates[i]
 			return g.evaluate(n.operands[0], frame).Not()
@@ -172,6 +176,9 @@ func (g *grounder) candidates(n *node) []point {
 	t := &g.tables[n.id]
 	if !t.ranged {
 		t.candidates, t.ranged = g.support(n.operands[0], n.arity, true).list(), true
+		if n.kind == existence && len(t.candidates) >= manyCandidates {
+			t.exception = exceptionOf(n)
+		}
 	}
 	return t.candidates
 }

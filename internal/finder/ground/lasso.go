@@ -124,6 +124,6 @@ func (p *Problem) decodeStates(in *instance.Instance, places map[point]int, hold
 
 // after returns the rest of the tuples that start with the point.
 func (r *relation) after(first point) *relation {
-	width, at := len(r.cells)/len(r.points[0]), r.places[0][first]-1
+	width, at := len(r.cells)/len(r.points[0]), slices.Index(r.points[0], first)
 	return &relation{r.columns[1:], r.points[1:], r.places[1:], r.cells[at*width : (at+1)*width]}
 }

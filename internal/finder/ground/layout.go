@@ -119,7 +119,7 @@ func (l *Layout) divide(signature *model.Signature, orders map[*model.Signature]
 		return true
 	}
 	if pool := orders[signature]; pool != nil && !isEnumerated(signature) {
-		pool.reserved = Singles(signature)
+		pool.reserved = singles(signature)
 		l.Pools = append(l.Pools, pool)
 		return true
 	}
@@ -139,14 +139,14 @@ func isEnumerated(signature *model.Signature) bool {
 	return signature.One || signature.Lone || signature.Abstract && len(signature.Children) > 0 && !open
 }
 
-// Singles counts the atoms that `one` declarations put in a signature.
-func Singles(signature *model.Signature) int {
+// singles counts the atoms that `one` declarations put in a signature.
+func singles(signature *model.Signature) int {
 	if signature.One {
 		return 1
 	}
 	count := 0
 	for _, child := range signature.Children {
-		count += Singles(child)
+		count += singles(child)
 	}
 	return count
 }

@@ -3,6 +3,8 @@ package ground
 import (
 	"iter"
 	"math/big"
+	"math/bits"
+	"slices"
 
 	"rwx/internal/sat"
 )
@@ -14,12 +16,17 @@ type point = int
 type pointSet struct{ bits *big.Int }
 
 func setOf(points ...point) pointSet {
-	bits := new(big.Int)
-	for _, p := range points {
-		bits.SetBit(bits, p, 1)
+	if len(points) == 0 {
+		return pointSet{new(big.Int)}
 	}
-	return pointSet{bits}
+	words := make([]big.Word, slices.Max(points)/bits.UintSize+1)
+	for _, p := range points {
+		words[p/bits.UintSize] |= 1 << (p % bits.UintSize)
+	}
+	return pointSet{new(big.Int).SetBits(words)}
 }
+
+func (s pointSet) without(t pointSet) pointSet { return pointSet{new(big.Int).AndNot(s.bits, t.bits)} }
 
 func (s pointSet) union(t pointSet) pointSet { return pointSet{new(big.Int).Or(s.bits, t.bits)} }
 
@@ -31,9 +38,9 @@ func (s pointSet) has(p point) bool { return s.bits.Bit(p) == 1 }
 
 func (s pointSet) list() []point {
 	var points []point
-	for p := range s.bits.BitLen() {
-		if s.has(p) {
-			points = append(points, p)
+	for i, word := range s.bits.Bits() {
+		for ; word != 0; word &= word - 1 {
+			points = append(points, i*bits.UintSize+bits.TrailingZeros(uint(word)))
 		}
 	}
 	return points
@@ -43,8 +50,25 @@ func (s pointSet) list() []point {
 type relation struct {
 	columns []pointSet
 	points  [][]point // by column
-	places  [][]int   // by column and point: one more than its place in points
+	places  []places  // by column
 	cells   []sat.Lit
+}
+
+// places gives each point, from the lowest of a column on, one more than its place in the column, or 0.
+type places struct {
+	lowest point
+	of     []int
+}
+
+func placesOf(points []point) places {
+	if len(points) == 0 {
+		return places{}
+	}
+	p := places{points[0], make([]int, points[len(points)-1]-points[0]+1)}
+	for i, each := range points {
+		p.of[each-p.lowest] = i + 1
+	}
+	return p
 }
 
 // maxCells bounds the tuples of one relation.
@@ -55,11 +79,8 @@ func newRelation(columns ...pointSet) *relation {
 	r := &relation{columns: columns}
 	size := 1
 	for _, column := range columns {
-		points, places := column.list(), make([]int, column.bits.BitLen())
-		for i, p := range points {
-			places[p] = i + 1
-		}
-		r.points, r.places = append(r.points, points), append(r.places, places)
+		points := column.list()
+		r.points, r.places = append(r.points, points), append(r.places, placesOf(points))
 		if size *= len(points); size > maxCells {
 			return nil
 		}
@@ -75,10 +96,11 @@ func newRelation(columns ...pointSet) *relation {
 func (r *relation) cell(tuple []point) int {
 	at := 0
 	for i, p := range tuple {
-		if p >= len(r.places[i]) || r.places[i][p] == 0 {
+		column := &r.places[i]
+		if p -= column.lowest; p < 0 || p >= len(column.of) || column.of[p] == 0 {
 			return -1
 		}
-		at = at*len(r.points[i]) + r.places[i][p] - 1
+		at = at*len(r.points[i]) + column.of[p] - 1
 	}
 	return at
 }

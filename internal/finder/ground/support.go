@@ -37,7 +37,7 @@ func (g *grounder) findSupport(n *node, parameter int, value bool) pointSet {
 		if value {
 			return r.columns[parameter]
 		} else if n.arity == 1 {
-			return setOf(slices.DeleteFunc(g.everything.list(), func(p point) bool { return r.has(p) == sat.True })...)
+			return g.everything.without(setOf(slices.DeleteFunc(slices.Clone(r.points[0]), func(p point) bool { return r.has(p) != sat.True })...))
 		}
 	case n.kind == existence, value && (n.kind == closure || n.kind == summation || n.isFiltered()):
 		return g.support(n.operands[0], parameter, value)

@@ -1,6 +1,7 @@
 package ground
 
 import (
+	"iter"
 	"slices"
 
 	"rwx/internal/model"
@@ -27,13 +28,33 @@ func (g *grounder) breakSymmetries() []sat.Lit {
 	}
 	relations = slices.Insert(relations, 0, g.relations[univSymbol])
 
+	mentioning := make([][]*relation, g.points)
+	for _, r := range relations {
+		for _, p := range slices.Compact(slices.Sorted(slices.Values(slices.Concat(r.points...)))) {
+			mentioning[p] = append(mentioning[p], r)
+		}
+	}
 	var constraints []sat.Lit
 	for i, pool := range g.layout.Pools {
 		for j := 1; j < len(g.pools[i]) && !pool.Ordered() && (pool.Signature != model.Int || !g.valued); j++ {
-			constraints = append(constraints, g.noGreaterSwapped(relations, g.pools[i][j-1], g.pools[i][j])...)
+			constraints = append(constraints, g.noGreaterSwapped(mentioning[g.pools[i][j-1]], g.pools[i][j-1], g.pools[i][j])...)
 		}
 	}
 	return constraints
+}
+
+// movedBy yields at least the tuples that have either of two points, the lower first.
+func (r *relation) movedBy(a, b point) iter.Seq2[int, []point] {
+	if len(r.columns) > 1 {
+		return r.tuples()
+	}
+	return func(yield func(int, []point) bool) {
+		for _, tuple := range [][]point{{a}, {b}} {
+			if at := r.cell(tuple); at >= 0 && !yield(at, tuple) {
+				return
+			}
+		}
+	}
 }
 
 func (g *grounder) noGreaterSwapped(relations []*relation, a, b point) []sat.Lit {
@@ -41,11 +62,8 @@ func (g *grounder) noGreaterSwapped(relations []*relation, a, b point) []sat.Lit
 	var compared []sat.Lit
 	equalSoFar := sat.True
 	for _, r := range relations {
-		if !slices.ContainsFunc(r.columns, func(column pointSet) bool { return column.has(a) }) {
-			continue
-		}
 		swapped := make([]point, len(r.columns))
-		for at, tuple := range r.tuples() {
+		for at, tuple := range r.movedBy(a, b) {
 			for i, p := range tuple {
 				if swapped[i] = p; p == a || p == b {
 					swapped[i] = a + b - p

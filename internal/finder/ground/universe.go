@@ -26,7 +26,8 @@ type universe struct {
 	pools    [][]point // as in the layout
 	present  []sat.Lit // by atom of a pool
 	strings  []point   // as in the model
-	integers pointSet  // those that relations may mention
+	supplies map[*model.Signature]supply
+	integers pointSet // those that relations may mention
 	halves   map[point][2]point
 	lasso
 	numbering
@@ -139,37 +140,53 @@ func (u *universe) atomsOf(signature *model.Signature) pointSet {
 		}
 		return atoms
 	}
-	certain, shared := u.supply(signature)
-	return certain.union(shared)
+	s := u.supplyOf(signature)
+	return s.certain.union(s.shared)
 }
 
-// supply returns the atoms that are in a signature whenever they are present, and those that it competes for.
-func (u *universe) supply(signature *model.Signature) (certain, shared pointSet) {
-	certain, shared = setOf(), setOf()
+// supply is the atoms that are in a signature whenever they are present, and those that it competes for.
+type supply struct {
+	certain, shared pointSet
+}
+
+func (u *universe) supplyOf(signature *model.Signature) supply {
+	if u.supplies == nil {
+		u.distribute()
+	}
+	return u.supplies[signature]
+}
+
+// distribute passes the atoms of each pool up to its signature's ancestors, and offers them to its extensions.
+func (u *universe) distribute() {
+	atoms, own := map[*Pool]pointSet{}, map[*model.Signature]*Pool{}
 	for i, pool := range u.layout.Pools {
-		switch {
-		case extends(pool.Signature, signature):
-			certain = certain.union(setOf(u.pools[i]...))
-		case extends(signature, pool.Signature) && (pool.Single || pool.Ordered()):
-			return setOf(), setOf(u.pools[i]...)
-		case extends(signature, pool.Signature) && !u.layout.apart[signature]:
-			shared = setOf(u.pools[i]...)
+		atoms[pool], own[pool.Signature] = setOf(u.pools[i]...), pool
+	}
+	u.supplies = map[*model.Signature]supply{}
+	var visit func(*model.Signature, *Pool) pointSet
+	visit = func(signature *model.Signature, inherited *Pool) pointSet {
+		s := supply{setOf(), setOf()}
+		if inherited != nil && !u.layout.apart[signature] {
+			s.shared = atoms[inherited]
+		}
+		if pool := own[signature]; pool != nil {
+			s.certain, inherited = atoms[pool], pool
+		}
+		for _, child := range signature.Children {
+			s.certain = s.certain.union(visit(child, inherited))
+		}
+		u.supplies[signature] = s
+		return s.certain
+	}
+	for _, signature := range u.layout.Model.Signatures {
+		if signature.Parent == nil {
+			visit(signature, nil)
 		}
 	}
-	return certain, shared
-}
-
-func extends(signature, ancestor *model.Signature) bool {
-	for ; signature != nil; signature = signature.Parent {
-		if signature == ancestor {
-			return true
-		}
-	}
-	return false
 }
 
 func (u *universe) declareSignature(signature *model.Signature) {
-	certain, _ := u.supply(signature)
+	certain := u.supplyOf(signature).certain
 	u.declare(symbolOf(signature.Symbol), signature.Var, func(atom []point) sat.Lit {
 		if certain.has(atom[0]) && !signature.Var {
 			return u.presence(atom)
