@@ -42,7 +42,7 @@ type contest struct {
 type findings struct {
 	proved   bool
 	proofs   []exchange // of parts of the goal, in the order in which they came
-	helped   []exchange // a proof with lemmas, after theirs; it takes the place of the others
+	helped   []exchange // a proof with a part of the model, or with lemmas and after theirs; it takes the place of the others
 	failures []exchange // only under --keep
 	trials   []Trial
 	working  []string // provers
@@ -89,11 +89,16 @@ func (c *contest) activity() Activity {
 }
 
 func (c *contest) decide(ctx context.Context) (*Result, error) {
-	c.builder = obligation.New(c.Rules.Set, c.model, c.check.Statement, c.Limits)
-	c.entries = c.suitable(ctx)
-	r := race.Race{Search: c.search, Queue: c.queue(), Until: c.Timeout}
-	if err := r.Run(ctx, c.lease); err != nil {
-		return nil, err
+	if c.isLarge() && len(c.plan.entries) > 0 {
+		if err := (race.Race{Queue: []race.Work{c.glance}, Until: c.Timeout}).Run(ctx, c.lease); err != nil {
+			return nil, err
+		}
+	}
+	if !c.snapshot().proved || c.CrossCheck {
+		c.takeWholeModel(ctx)
+		if err := (race.Race{Search: c.search, Queue: c.queue(), Until: c.Timeout, LateStart: c.lateStart()}).Run(ctx, c.lease); err != nil {
+			return nil, err
+		}
 	}
 	result, err := c.conclude(ctx, c.snapshot())
 	if result != nil {
@@ -102,10 +107,15 @@ func (c *contest) decide(ctx context.Context) (*Result, error) {
 	return result, err
 }
 
-func (c *contest) suitable(ctx context.Context) []entry {
-	ctx, cancel := context.WithTimeout(ctx, c.Timeout)
+// takeWholeModel sets the builder and the entries.
+func (c *contest) takeWholeModel(ctx context.Context) {
+	if c.builder != nil {
+		return
+	}
+	ctx, cancel := context.WithTimeout(ctx, c.Timeout-c.lease.Elapsed())
 	defer cancel()
-	return slices.DeleteFunc(slices.Clone(c.plan.entries), func(e entry) bool { return !c.builder.Suits(ctx, e.attempt) })
+	c.builder = c.newBuilder(c.model, c.check.Statement)
+	c.entries = slices.DeleteFunc(slices.Clone(c.plan.entries), func(e entry) bool { return !c.builder.Suits(ctx, e.attempt) })
 }
 
 // attempt returns the work of one entry. If the prover only lacked time, it comes round again with more.

@@ -25,9 +25,11 @@ const (
 
 // helpers returns the other checks of the model, as far as they may be true.
 func (c *contest) helpers() []model.Check {
-	return slices.DeleteFunc(slices.Clone(c.model.Checks), func(other model.Check) bool {
-		return other.Formula == c.check.Formula || other.ExpectsCounterexample
-	})
+	return slices.DeleteFunc(slices.Clone(c.model.Checks), func(other model.Check) bool { return !c.mayHelp(other) })
+}
+
+func (c *contest) mayHelp(other model.Check) bool {
+	return other.Formula != c.check.Formula && !other.ExpectsCounterexample
 }
 
 // queue returns the work of the entries. The work with lemmas waits until the check has had a fair try alone.
@@ -41,10 +43,13 @@ func (c *contest) queue() []race.Work {
 			alone, planned = len(queue), planned+slice
 		}
 	}
-	if len(queue) == 0 || len(c.helpers()) == 0 {
-		return queue
+	if len(queue) > 0 && slices.ContainsFunc(c.model.Checks, c.mayHelp) {
+		queue = slices.Insert(queue, alone, c.withLemmas(0))
 	}
-	return slices.Insert(queue, alone, c.withLemmas(0))
+	if len(queue) > 0 && c.isLarge() {
+		queue = slices.Insert(queue, 1, c.withNearby(nearby, c.Timeout/nearbyShare))
+	}
+	return queue
 }
 
 // effort is how hard one formula is tried.
@@ -110,15 +115,23 @@ func (c *contest) failsAtOnce(ctx context.Context, task *race.Task, helper model
 
 // proveWith goes through the plan for one goal. It returns the proofs, or nil.
 func (c *contest) proveWith(ctx context.Context, task *race.Task, goal model.Statement, lemmas []lemma, e effort) []exchange {
-	ctx, cancel := task.Slice(ctx, e.total)
-	defer cancel()
-	builder := obligation.New(c.Rules.Set, c.model, goal, c.Limits)
+	builder := c.newBuilder(c.model, goal)
 	for _, l := range lemmas {
 		builder.Assume(l.Statement)
 	}
+	if proofs := c.proveBy(ctx, task, builder, c.plan.entries, e); proofs != nil {
+		return withProofsOf(lemmas, proofs)
+	}
+	return nil
+}
+
+// proveBy tries the entries in turn on the builder's goal. It returns the proofs, or nil.
+func (c *contest) proveBy(ctx context.Context, task *race.Task, builder *obligation.Builder, entries []entry, e effort) []exchange {
+	ctx, cancel := task.Slice(ctx, e.total)
+	defer cancel()
 	var proofs []exchange
 	taken := map[*obligation.Attempt]int{}
-	for _, next := range c.plan.entries {
+	for _, next := range entries {
 		if taken[next.attempt]++; ctx.Err() != nil || taken[next.attempt] > e.width || !builder.Suits(ctx, next.attempt) {
 			continue
 		}
@@ -131,7 +144,7 @@ func (c *contest) proveWith(ctx context.Context, task *race.Task, goal model.Sta
 			return answer.Status == prover.Proved
 		})
 		if proved {
-			return withProofsOf(lemmas, proofs)
+			return proofs
 		}
 	}
 	return nil

@@ -8,7 +8,9 @@ import (
 	"sync/atomic"
 
 	"rwx/internal/finder"
+	"rwx/internal/finder/ground"
 	"rwx/internal/model"
+	"rwx/internal/obligation"
 	"rwx/internal/race"
 	"rwx/internal/status"
 	"rwx/internal/translate"
@@ -26,6 +28,7 @@ const exampleShare = 40
 type subject struct {
 	*Session
 	model   *model.Model
+	index   func() *obligation.Index
 	library library
 
 	inhabited     atomic.Bool              // the facts have an instance
@@ -34,12 +37,21 @@ type subject struct {
 
 	translating sync.Mutex // guards all below, and the model's store
 	translator  *translate.Translator
-	translated  int // how many of the declarations and facts
+	pending     func() (declarations, facts []model.Statement)
+	translated  int // how many of those
 	assumptions []*term.Term
 }
 
 func newSubject(s *Session, m *model.Model) *subject {
-	return &subject{Session: s, model: m, translator: translate.New(s.Rules.Set, m, s.Limits)}
+	return &subject{
+		Session: s, model: m, translator: translate.New(s.Rules.Set, m, s.Limits),
+		index:   sync.OnceValue(func() *obligation.Index { return obligation.NewIndex(s.Rules.Set, m, s.Limits) }),
+		pending: sync.OnceValues(func() (_, _ []model.Statement) { return ground.NewLayout(m).Unsettled() }),
+	}
+}
+
+func (s *subject) newBuilder(m *model.Model, goal model.Statement) *obligation.Builder {
+	return obligation.New(s.Rules.Set, m, goal, s.Limits)
 }
 
 // newFinder returns a finder for one search, since a suspended search must hold nothing that another waits for.
@@ -47,10 +59,11 @@ func newSubject(s *Session, m *model.Model) *subject {
 func (s *subject) newFinder(ctx context.Context) (*finder.Finder, error) {
 	s.translating.Lock()
 	defer s.translating.Unlock()
-	statements := slices.Concat(s.model.Declarations, s.model.Facts)
+	declarations, facts := s.pending()
+	statements := slices.Concat(declarations, facts)
 	for ; s.translated < len(statements); s.translated++ {
 		role := translate.Fact
-		if s.translated < len(s.model.Declarations) {
+		if s.translated < len(declarations) {
 			role = translate.Declaration
 		}
 		formulas, err := s.translateConjuncts(ctx, role, statements[s.translated])
@@ -120,7 +133,7 @@ func (c *contest) refute(ctx context.Context, task *race.Task) (finder.Outcome, 
 	if err != nil {
 		return finder.Outcome{}, err
 	}
-	if c.vacuityIsOpen() {
+	if c.vacuityIsOpen() && !c.isLarge() {
 		glance, cancel := task.Slice(ctx, c.Timeout/exampleShare)
 		// What goes wrong here goes wrong again below, or when a proof makes the instance matter.
 		_, _ = c.findExample(glance, f)

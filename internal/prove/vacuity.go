@@ -51,6 +51,7 @@ func describeContradiction(proof exchange) string {
 }
 
 func (c *contest) raceVacuity(ctx context.Context) error {
+	c.takeWholeModel(ctx)
 	allowed := c.Timeout / vacuityShare
 	r := race.Race{Search: c.example, Until: min(c.Timeout, c.lease.Elapsed()+allowed)}
 	var tried []*prover.Prover

@@ -29,6 +29,8 @@ type Race struct {
 	Search Work // may be nil
 	Queue  []Work
 	Until  time.Duration // on the lease's clock
+	// LateStart is how long the search needs before it can find anything. It lengthens the opening.
+	LateStart time.Duration
 }
 
 type report struct {
@@ -113,7 +115,7 @@ func (s *running) deal(ctx context.Context) {
 // searchDue returns the time that the search should have had by the end of the shortest turn.
 func (s *running) searchDue() time.Duration {
 	cores, spent := float64(s.lease.held), float64(s.lease.Elapsed()-s.begun+shortestTurn)
-	early := min(spent, float64(opening))
+	early := min(spent, float64(opening+s.LateStart))
 	return time.Duration(early*min(1, cores*openingShare) + (spent-early)*min(1, cores*lateShare))
 }
 
