@@ -49,6 +49,7 @@ func (l *lowering) let(decls []check.Decl, body *check.Expr) *term.Term {
 	}
 	defer l.leave(len(l.inScope))
 	name, value := decls[0].Vars[0], l.lower(decls[0].Bound)
+	l.references.bind(decls[0].Vars, []*check.Expr{decls[0].Bound})
 	if isFormula(value) || isInteger(value) || value.Is("integerAtom") {
 		l.values[name] = value
 		return l.let(decls[1:], body)
@@ -71,9 +72,9 @@ func (l *lowering) withValues(variables, values []*term.Term, body *term.Term) *
 
 func (l *lowering) call(e *check.Expr) *term.Term {
 	args := each(e.Args, l.relation)
-	body := l.body(e.Func)
-	if body != nil {
-		return l.withValues(each(e.Func.Params, func(param *check.Var) *term.Term { return l.values[param] }), args, body)
+	if body := l.body(e); body.term != nil {
+		l.references.set(e, body.reference)
+		return l.withValues(each(e.Func.Params, func(param *check.Var) *term.Term { return l.values[param] }), args, body.term)
 	}
 	recursion := l.apply("recursion", l.store.Text(e.Func.Name), l.store.Number(max(e.Type.Arity(), 1)))
 	if e.Type.IsFormula {
@@ -82,22 +83,47 @@ func (l *lowering) call(e *check.Expr) *term.Term {
 	return recursion
 }
 
-// body returns a function's body, in which only its parameters are free, or nil inside that body.
-func (l *lowering) body(function *check.Func) *term.Term {
-	if body, started := l.bodies[function]; started {
-		return body
+// use is a function with what is known of its arguments.
+type use struct {
+	function   *check.Func
+	references string
+}
+
+// body is what a function comes to. Only its parameters are free in it.
+type body struct {
+	term      *term.Term
+	reference reference
+}
+
+// body returns the body for a call, and no term inside that body.
+func (l *lowering) body(call *check.Expr) body {
+	function := call.Func
+	if l.calling[function] {
+		return body{}
 	}
-	l.bodies[function] = nil
-	if l.depth > maxDepth {
-		l.tooDeep = source.Errorf(l.site, "calls are nested deeper than the limit of %d levels", syntax.MaxDepth)
-		return nil
+	key := use{function, l.references.bind(function.Params, call.Args)}
+	if known, found := l.bodies[key]; found || !l.hasRoomForCall() {
+		return known
 	}
-	callers := l.names
-	l.names = names{taken: map[string]bool{}}
+	callers, lowered := l.names, l.lowered
+	l.names, l.calling[function] = names{taken: map[string]bool{}}, true
+	if l.references != nil {
+		l.lowered = map[*check.Expr]*term.Term{}
+	}
 	for _, param := range function.Params {
 		l.bind(param)
 	}
-	l.bodies[function] = l.lower(function.Body)
-	l.names = callers
-	return l.bodies[function]
+	l.bodies[key] = body{l.lower(function.Body), l.references.of(function.Body)}
+	l.names, l.lowered, l.calling[function] = callers, lowered, false
+	return l.bodies[key]
+}
+
+func (l *lowering) hasRoomForCall() bool {
+	switch {
+	case l.depth > maxDepth:
+		l.tooDeep = source.Errorf(l.site, "calls are nested deeper than the limit of %d levels", syntax.MaxDepth)
+	case l.references != nil && len(l.bodies) > maxUses:
+		l.tooDeep = source.Errorf(l.site, "a model with pred/totalOrder has more different calls than the limit of %d", maxUses)
+	}
+	return l.tooDeep == nil
 }

@@ -111,6 +111,11 @@ func (l *lowering) declareFields(sig *check.Sig, decl *check.FieldDecl) {
 	defer l.leave(len(l.inScope))
 	this, owner := l.store.List(l.bind(sig.This)), l.sig(sig)
 	label := ""
+	if sig.Mult == syntax.One && l.varying[sig] {
+		// Here `this` names the signature, so under a prime it is the atom of the next state.
+		l.values[sig.This] = owner
+		defer func() { l.values[sig.This] = this.Arg(0) }()
+	}
 	for _, field := range decl.Fields {
 		l.site, label = l.fields[field].Pos, sig.Label()+"."+field.Name.Text
 		if decl.Defined {
@@ -119,7 +124,7 @@ func (l *lowering) declareFields(sig *check.Sig, decl *check.FieldDecl) {
 		}
 		multiplicity, bound := l.bound(decl.Bound)
 		l.addDeclaration(label, l.apply("field", this, l.field(field), owner, multiplicity, bound))
-		if decl.DisjointBound {
+		if decl.DisjointBound && sig.Mult != syntax.One {
 			l.addDeclaration(label, l.apply("disjointField", l.field(field), owner))
 		}
 	}

@@ -56,7 +56,11 @@ func (l *lowering) declareDriftingMultiplicity(sig *check.Sig) {
 
 // declareExtensions states `extends` for every state, unless an extension drifts.
 func (l *lowering) declareExtensions(parent *check.Sig, extends *term.Term) {
-	parts, label := l.extensionsOf(parent), parent.Label()
+	var parts []*check.Sig
+	if l.model.Temporal {
+		parts = l.extensionsOf(parent)
+	}
+	label := parent.Label()
 	if !slices.ContainsFunc(parts, func(part *check.Sig) bool { return l.varying[part] && !part.Var }) {
 		l.addDeclaration(label, extends)
 		return
@@ -78,9 +82,6 @@ func (l *lowering) declareExtensions(parent *check.Sig, extends *term.Term) {
 }
 
 func (l *lowering) extensionsOf(parent *check.Sig) []*check.Sig {
-	if !l.model.Temporal {
-		return nil
-	}
 	return slices.DeleteFunc(slices.Clone(l.program.Sigs), func(sig *check.Sig) bool {
 		return sig.Inheritance != syntax.Extends || len(sig.Parents) == 0 || sig.Parents[0] != parent
 	})

@@ -80,6 +80,10 @@ func TestLimitsAreNamed(t *testing.T) {
 		"tokens":      strings.Repeat("fact{}", 340000),
 		"macro depth": "let m0 = univ " + repeated("let m% = m? ", 200) + "fact { no m200 }",
 		"macro width": "let m0[x] = x " + repeated("let m%[x] = m?[x + x] + m?[x & x] ", 40) + "fact { no m40[univ] }",
+		"uses": "sig A, B {} pred p0[a, b, c, d, e, f, g, h, i, j, k, l, m, n: univ] { pred/totalOrder[a, b, iden] }" +
+			repeated(`pred p%[a, b, c, d, e, f, g, h, i, j, k, l, m, n: univ] {
+				p?[A, a, b, c, d, e, f, g, h, i, j, k, l, m] p?[B, a, b, c, d, e, f, g, h, i, j, k, l, m] }`, 22) +
+			"fact { p22[A, A, A, A, A, A, A, A, A, A, A, A, A, A] }",
 	} {
 		if _, err := load(text); err == nil || !strings.Contains(err.Error(), "than the limit of") {
 			t.Errorf("%s: got %.200v", name, err)

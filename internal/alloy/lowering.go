@@ -12,8 +12,10 @@ import (
 	"rwx/term"
 )
 
-// maxDepth bounds the nesting of expressions through calls.
-const maxDepth = 3 * syntax.MaxDepth
+const (
+	maxDepth = 3 * syntax.MaxDepth // of expressions, through calls
+	maxUses  = 20_000              // of functions, in a model where their arguments tell uses apart
+)
 
 // lowering turns typed expressions into terms, each expression and each function once.
 type lowering struct {
@@ -26,7 +28,9 @@ type lowering struct {
 	fields     map[*check.Field]*model.Field
 	values     map[*check.Var]*term.Term
 	lowered    map[*check.Expr]*term.Term
-	bodies     map[*check.Func]*term.Term // nil while the body is being lowered
+	bodies     map[use]body
+	calling    map[*check.Func]bool
+	references *references
 	strings    map[string]bool
 	varying    map[*check.Sig]bool
 
@@ -48,13 +52,15 @@ func newLowering(program *check.Program, store *term.Store) *lowering {
 		store:      store,
 		model:      &model.Model{Store: store, Positions: map[*term.Term]source.Pos{}},
 		signatures: map[*check.Sig]*model.Signature{},
+		references: newReferences(program),
 		classes: map[*types.Class]*model.Signature{
 			types.Univ: model.Univ, types.Int: model.Int, types.SeqInt: model.Int, types.String: model.String,
 		},
 		fields:  map[*check.Field]*model.Field{},
 		values:  map[*check.Var]*term.Term{},
 		lowered: map[*check.Expr]*term.Term{},
-		bodies:  map[*check.Func]*term.Term{},
+		bodies:  map[use]body{},
+		calling: map[*check.Func]bool{},
 		strings: map[string]bool{},
 		varying: varyingSigs(program.Sigs),
 		names:   names{taken: map[string]bool{}},
@@ -124,6 +130,7 @@ func (l *lowering) lower(e *check.Expr) *term.Term {
 	}
 	l.depth++
 	t := l.expression(e)
+	l.references.note(e)
 	l.depth--
 	l.site, l.lowered[e] = outer, t
 	return t

@@ -1,8 +1,9 @@
 package alloy
 
 import (
+	"slices"
+
 	"rwx/internal/alloy/check"
-	"rwx/internal/alloy/syntax"
 	"rwx/internal/alloy/types"
 	"rwx/term"
 )
@@ -16,9 +17,9 @@ func (l *lowering) totalOrder(e *check.Expr) *term.Term {
 		return l.apply("totalOrder", set, first, next)
 	}
 	dot := func(left, right *term.Term) *term.Term { return l.apply("dot", left, right) }
-	if l.isStored(e.Args[0]) && l.isStored(e.Args[1]) && l.isStored(e.Args[2]) {
+	if !slices.ContainsFunc(e.Args, func(arg *check.Expr) bool { return !l.isStored(l.references.of(arg)) }) {
 		steps := next
-		if sig := l.unwrapped(e.Args[0]).Sig; !startsIn(e.Args[2], sig) {
+		if !l.startsIn(l.references.of(e.Args[2]), l.references.of(e.Args[0]).sig) {
 			steps = l.apply("domainRestriction", set, next)
 		}
 		return l.apply("and", l.apply("totalOrder", set, first, steps), l.apply("one", first),
@@ -37,38 +38,12 @@ func (l *lowering) totalOrder(e *check.Expr) *term.Term {
 			l.apply("not", l.apply("in", atom, dot(atom, l.apply("closure", next)))))))
 }
 
-// startsIn tells whether the type of a binary relation keeps its first column in a signature.
-func startsIn(e *check.Expr, sig *check.Sig) bool {
-	return sig != nil && sig.Class() != nil && !sig.Var && e.Type.Within(types.Of(sig.Class(), types.Univ))
-}
-
-// isStored tells whether the Analyzer keeps the value as one relation. It keeps a signature with
-// extensions as a union, and the field of a static one sig without its first column.
-func (l *lowering) isStored(e *check.Expr) bool {
-	switch e = l.unwrapped(e); e.Op {
-	case check.SigRef:
-		return !e.Sig.Builtin && e.Sig.Inheritance != syntax.EqualTo && len(l.signatures[e.Sig].Children) == 0
-	case check.FieldRef:
-		return !isStaticOne(e.Field.Sig)
-	case syntax.Join:
-		owner, field := l.unwrapped(e.Args[0]), l.unwrapped(e.Args[1])
-		return field.Op == check.FieldRef && field.Field.Sig == owner.Sig && isStaticOne(owner.Sig)
+// startsIn tells whether the declaration of a stored relation keeps its first column in a signature.
+func (l *lowering) startsIn(steps reference, sig *check.Sig) bool {
+	if sig == nil || sig.Class() == nil || l.varying[sig] || l.fields[steps.field].Defined {
+		return false
+	} else if steps.ownerless {
+		return steps.field.Type.Within(types.Of(types.Univ, sig.Class(), types.Univ))
 	}
-	return false
-}
-
-func isStaticOne(sig *check.Sig) bool { return sig.Mult == syntax.One && !sig.Var }
-
-// unwrapped looks through braces and through functions without parameters that are not recursive.
-func (l *lowering) unwrapped(e *check.Expr) *check.Expr {
-	for {
-		switch {
-		case e.Op == syntax.Braces:
-			e = e.Args[0]
-		case e.Op == check.Call && len(e.Args) == 0 && l.lowered[e] != nil && !l.lowered[e].Is("recursion"):
-			e = e.Func.Body
-		default:
-			return e
-		}
-	}
+	return steps.field.Type.Within(types.Of(sig.Class(), types.Univ))
 }

@@ -56,6 +56,8 @@ func (s *scope) expr(written *syntax.Expr) *Expr {
 		return s.apply(args[0], args[1], written.Pos)
 	case written.Op == syntax.MultOf && written.Right == syntax.Set && args[0].constrains:
 		return args[0]
+	case written.Op == syntax.TotalOrder && s.module.file.identity != libraryIdentity("util/ordering"):
+		s.program.WritesTotalOrder = true
 	}
 	return build(Expr{Op: written.Op, Pos: written.Pos, Text: written.Text, Value: written.Value,
 		Left: written.Left, Right: written.Right, negated: written.Negated}, args...)

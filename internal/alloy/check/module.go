@@ -129,17 +129,26 @@ func (m *module) nameable() []*module {
 	return m.nameableModules
 }
 
-// lookup returns the members that a name may stand for and that are wanted. A qualified name
-// looks in the module that it names, and only failing that in those below it.
-func (m *module) lookup(name string, wanted func(*member) bool) []*member {
-	within, qualified := m, strings.Contains(name, "/")
-	name = strings.TrimPrefix(name, "this/")
+// qualifier returns the module that a name's path leads to, or nil, and the last part of the name.
+func (m *module) qualifier(name string) (*module, string) {
+	within, name := m, strings.TrimPrefix(name, "this/")
 	for alias, rest, found := strings.Cut(name, "/"); found; alias, rest, found = strings.Cut(name, "/") {
 		open := within.aliases[alias]
 		if open == nil || open.Private && within != m {
-			return nil
+			return nil, name
 		}
 		within, name = open.target, rest
+	}
+	return within, name
+}
+
+// lookup returns the members that a name may stand for and that are wanted. A qualified name
+// looks in the module that it names, and only failing that in those below it.
+func (m *module) lookup(name string, wanted func(*member) bool) []*member {
+	qualified := strings.Contains(name, "/")
+	within, name := m.qualifier(name)
+	if within == nil {
+		return nil
 	}
 	var members []*member
 	for _, candidate := range within.nameable() {
@@ -151,6 +160,15 @@ func (m *module) lookup(name string, wanted func(*member) bool) []*member {
 		}
 	}
 	return members
+}
+
+// macros returns the macros that a name may stand for. A qualified name stands only for one of the very module that it names.
+func (m *module) macros(name string) []*member {
+	found := m.lookup(name, func(entry *member) bool { return entry.macro != nil })
+	if within, _ := m.qualifier(name); strings.Contains(name, "/") {
+		return slices.DeleteFunc(found, func(entry *member) bool { return entry.module != within })
+	}
+	return found
 }
 
 func (m *module) seesSig(entry *member) bool {

@@ -24,7 +24,7 @@ func (s *scope) name(name string, pos syntax.Pos, left *Expr) *Expr {
 	if name == "iden" {
 		return build(Expr{Op: Iden, Pos: pos})
 	}
-	switch macros := s.module.lookup(name, func(entry *member) bool { return entry.macro != nil }); len(macros) {
+	switch macros := s.module.macros(name); len(macros) {
 	case 0:
 	case 1:
 		return s.expand(macros[0].macro, pos)

@@ -15,6 +15,8 @@ type Program struct {
 	Commands []*Command   // of the root module
 	Paths    []string     // of the user's modules
 
+	WritesTotalOrder bool // a user's module has pred/totalOrder
+
 	// Libraries holds each built-in module's file, with the first open in a user's file that leads to it.
 	Libraries map[*source.File]syntax.Pos
 }
@@ -49,6 +51,8 @@ type Field struct {
 	Sig  *Sig
 	Type types.Type
 	Var  bool
+	// Alias is the definition of a one sig's field, if it is so simple that the Analyzer takes the field for another name of it.
+	Alias *Expr
 
 	private bool
 }

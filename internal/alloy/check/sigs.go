@@ -126,20 +126,22 @@ func (c *checker) addFields(sig *Sig, defined bool) {
 
 func addField(sig *Sig, written *syntax.Decl, bound *Expr) {
 	decl := &FieldDecl{Decl: written, Bound: bound}
-	isVar := written.Var || written.Defined && sig.Mult == syntax.One && namesVarRelations(bound)
+	var alias *Expr
+	if written.Defined && sig.Mult == syntax.One && isSimple(bound) {
+		alias = bound.unbraced()
+	}
+	isVar := written.Var || alias != nil && alias.find((*Expr).isVar) != nil
 	for _, name := range written.Names {
-		field := &Field{Name: name, Sig: sig, Type: sig.typ.Product(bound.Type), Var: isVar, private: written.Private || sig.Private}
+		field := &Field{Name: name, Sig: sig, Type: sig.typ.Product(bound.Type), Var: isVar, Alias: alias, private: written.Private || sig.Private}
 		entry := sig.module.member(name.Text)
 		decl.Fields, entry.fields = append(decl.Fields, field), append(entry.fields, field)
 	}
 	sig.Fields = append(sig.Fields, decl)
 }
 
-// namesVarRelations tells whether a definition is so simple that the Analyzer takes a one sig's
-// field for another name of it, and whether that field then varies.
-func namesVarRelations(definition *Expr) bool {
+func isSimple(definition *Expr) bool {
 	simple := []syntax.Op{SigRef, FieldRef, syntax.Braces, syntax.Union, syntax.Join, syntax.Arrow}
-	return definition.find((*Expr).isVar) != nil && definition.find(func(e *Expr) bool { return !slices.Contains(simple, e.Op) }) == nil
+	return definition.find(func(e *Expr) bool { return !slices.Contains(simple, e.Op) }) == nil
 }
 
 func (e *Expr) isVar() bool { return e.Sig != nil && e.Sig.Var || e.Field != nil && e.Field.Var }

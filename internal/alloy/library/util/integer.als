@@ -9,7 +9,7 @@ fun mul[i, j: Int]: Int { i fun/mul j }
 fun div[i, j: Int]: Int { i fun/div j }
 fun rem[i, j: Int]: Int { i fun/rem j }
 fun negate[i: Int]: Int { 0 fun/sub i }
-fun signum[i: Int]: Int { i > 0 implies 1 else i < 0 implies -1 else 0 }
+fun signum[i: Int]: Int { i < 0 implies 0 fun/sub 1 else i > 0 implies 1 else 0 }
 
 pred eq[i, j: Int] { sum i = sum j }
 pred lt[i, j: Int] { i < j }

@@ -22,7 +22,8 @@ pred symmetric[r: univ -> univ] { ~r in r }
 pred antisymmetric[r: univ -> univ] { r & ~r in iden }
 pred transitive[r: univ -> univ] { r.r in r }
 
-pred reflexive[r: univ -> univ, atoms: set univ] { all a: atoms | a -> a in r }
+// Under a prime, atoms may hold some that are not yet in univ. As iden lacks them, they need no loop.
+pred reflexive[r: univ -> univ, atoms: set univ] { all a: atoms & univ | a -> a in r }
 pred acyclic[r: univ -> univ, atoms: set univ] { no a: atoms | a in a.^r }
 pred complete[r: univ -> univ, atoms: set univ] { all a, b: atoms | a = b or a -> b in r or b -> a in r }
 
