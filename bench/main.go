@@ -36,6 +36,7 @@ var groups = []group{
 	{"growth", (*bench).growth},
 	{"blowup", (*bench).blowUp},
 	{"idle", (*bench).idleRules},
+	{"limits", (*bench).limits},
 }
 
 func main() {

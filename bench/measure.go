@@ -17,15 +17,17 @@ const patience = 2 * time.Minute
 type job struct {
 	command []string
 	input   string
-	allowed []int // exit codes besides 0
+	folder  string // empty for the current one
+	allowed []int  // exit codes besides 0
 }
 
 // sample is what a process took, from its start to its exit.
 type sample struct {
-	time   time.Duration
-	memory int64 // the peak in bytes, or 0 where the system does not tell
-	output string
-	code   int
+	time     time.Duration
+	memory   int64 // the peak in bytes, or 0 where the system does not tell
+	output   string
+	code     int
+	messages string
 }
 
 func (s sample) String() string {
@@ -41,6 +43,7 @@ func (b *bench) measure(j job) (sample, error) {
 	var output, messages strings.Builder
 	command := exec.CommandContext(ctx, j.command[0], j.command[1:]...)
 	command.Stdin, command.Stdout, command.Stderr = strings.NewReader(j.input), &output, &messages
+	command.Dir = j.folder
 	started := time.Now()
 	err := command.Run()
 	elapsed, state := time.Since(started), command.ProcessState
@@ -50,7 +53,7 @@ func (b *bench) measure(j job) (sample, error) {
 	if b.cpu {
 		elapsed = state.UserTime() + state.SystemTime()
 	}
-	return sample{elapsed, peakMemory(state), output.String(), state.ExitCode()}, nil
+	return sample{elapsed, peakMemory(state), output.String(), state.ExitCode(), messages.String()}, nil
 }
 
 // compare runs two jobs in turns, so that a change in the machine's load hits both, and returns their medians.

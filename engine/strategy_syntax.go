@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"rwx/internal/source"
 	"rwx/term"
@@ -71,7 +72,8 @@ func parseStrategy(text string) (*phrase, *term.SyntaxError) {
 
 func (p *strategyParser) refuse(format string, args ...any) {
 	if p.fault == nil {
-		p.fault = &term.SyntaxError{Offset: p.at, Message: fmt.Sprintf(format, args...)}
+		char, _ := utf8.DecodeRuneInString(p.text[p.at:])
+		p.fault = &term.SyntaxError{Offset: p.at, Message: fmt.Sprintf(format, args...) + source.Pasted(char)}
 	}
 }
 
@@ -95,7 +97,9 @@ func (p *strategyParser) choice(depth int) *phrase {
 func (p *strategyParser) chain(operator string, operand func() *phrase) *phrase {
 	operands := []*phrase{operand()}
 	for p.accept(operator) {
-		operands = append(operands, operand())
+		if operands = append(operands, operand()); len(operands) > maxStrategies {
+			p.refuse("this has more parts than the limit of %d", maxStrategies)
+		}
 	}
 	if len(operands) == 1 {
 		return operands[0]

@@ -7,7 +7,7 @@ const (
 	maxHeight    = 50_000 // of the term, with its definitions written out
 	maxVariables = 5000
 	// maxExpansion bounds the cells that a Reader builds by giving arguments to definitions.
-	maxExpansion = 4_000_000
+	maxExpansion = 1_000_000
 )
 
 // chains reports whether n adds one more operand to an associative operator, as the second + of a + b + c does.

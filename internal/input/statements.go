@@ -14,7 +14,12 @@ import (
 
 const formulaSort term.Sort = "formula"
 
-const maxErrors = 10
+const (
+	maxParagraphs = 500_000
+	maxErrors     = 10
+	// After an error in a longer statement than this, the search for more would keep the user waiting.
+	longStatement = 64 << 10
+)
 
 // A .rl file is a list of statements. Each starts at the left margin and goes on over the indented lines after it.
 const labelSyntax = `[\pL_][\pL\pN_$/.']*`
@@ -75,6 +80,9 @@ type statementReader struct {
 }
 
 func readStatements(file *source.File, store *term.Store) (*model.Model, error) {
+	if err := limitParagraphs(file); err != nil {
+		return nil, err
+	}
 	r := statementReader{file, term.NewReader(store), &model.Model{File: file.Name, Store: store, Positions: map[*term.Term]source.Pos{}}}
 	var problems source.ErrorList
 	for p := range paragraphs(file.Text) {
@@ -85,7 +93,7 @@ func readStatements(file *source.File, store *term.Store) (*model.Model, error) 
 				return nil, append(problems, r.locate(err, p.start)).Err()
 			}
 		} else if problem := r.statement(text, p.start); problem != nil {
-			if problems = append(problems, problem); len(problems) == maxErrors {
+			if problems = append(problems, problem); len(problems) == maxErrors || len(text) > longStatement {
 				break
 			}
 		}
@@ -94,6 +102,16 @@ func readStatements(file *source.File, store *term.Store) (*model.Model, error) 
 		return nil, err
 	}
 	return r.model, nil
+}
+
+func limitParagraphs(file *source.File) error {
+	count := 0
+	for p := range paragraphs(file.Text) {
+		if count++; count > maxParagraphs {
+			return source.Errorf(file.At(p.start), "the file has more than the limit of %d statements and definitions", maxParagraphs)
+		}
+	}
+	return nil
 }
 
 func (r statementReader) locate(err error, start int) *source.Error {

@@ -4,6 +4,7 @@ package render
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -48,6 +49,7 @@ const (
 	largeStep   = 100 // the parts that a step only moves are left out
 	leastMoved  = 12
 	mostInStep  = 600 // the rest of a step's term is left out
+	mostReused  = 40  // the same where a result is reused, since the steps that led to it are shown above
 )
 
 // glossary hands out the definitions of some terms, each just before its first use.
@@ -89,33 +91,58 @@ func results(file *derive.File) []*term.Term {
 }
 
 // Excerpt lays a term out for a glance: it uses no definitions, and ends a huge term in an ellipsis.
-func Excerpt(printer term.Printer, t *term.Term) []term.Line { return excerpt(printer, t, nil) }
+func Excerpt(printer term.Printer, t *term.Term) []term.Line {
+	return excerpt(printer, t, mostInStep, nil)
+}
 
-func excerpt(printer term.Printer, t *term.Term, omitted map[*term.Term]bool) []term.Line {
+func excerpt(printer term.Printer, t *term.Term, most int, omitted map[*term.Term]bool) []term.Line {
 	printer.Use(nil)
 	written := 0
 	printer.Omit = func(part *term.Term) bool {
 		written++
-		return written > mostInStep || omitted[part]
+		return written > most || omitted[part]
 	}
-	return printer.Lines(t)
+	lines := printer.Lines(t)
+	if written > most {
+		// Each operand after the cut may have got a line of its own.
+		lines = slices.CompactFunc(lines, func(a, b term.Line) bool { return a == b && strings.Contains(a.Text, "…") })
+	}
+	return lines
 }
 
 // stepLines lays out both sides of a step. A large step leaves out the parts that it does not touch.
 func stepLines(printer term.Printer, step derive.Step, view derive.View) (before, after []term.Line) {
-	moved := map[*term.Term]bool{}
-	if max(step.Before.Size(), step.After.Size()) > largeStep {
+	most, moved := mostInStep, map[*term.Term]bool{}
+	if large := max(step.Before.Size(), step.After.Size()) > largeStep; large && step.Rule == nil {
+		most = mostReused
+	} else if large {
 		old := map[*term.Term]bool{}
-		term.Walk(func(t *term.Term) bool {
+		walkTop(step.Before, func(t *term.Term) bool {
 			old[t] = true
 			return true
-		}, step.Before)
-		term.Walk(func(t *term.Term) bool {
-			moved[t] = old[t] && t.Size() >= leastMoved && t != step.Before && t != step.After && t.Op() != term.List
+		})
+		walkTop(step.After, func(t *term.Term) bool {
+			moved[t] = old[t] && t != step.Before && t != step.After && t.Op() != term.List
 			return !moved[t]
-		}, step.After)
+		})
 	}
-	return excerpt(printer, view.Before, moved), excerpt(printer, view.After, moved)
+	return excerpt(printer, view.Before, most, moved), excerpt(printer, view.After, most, moved)
+}
+
+// walkTop is like term.Walk, but for the parts that are large enough to leave out, level by level, and only
+// as many as a step shows. So a step costs the same however large its term is.
+func walkTop(root *term.Term, visit func(*term.Term) bool) {
+	queue, seen := []*term.Term{root}, map[*term.Term]bool{}
+	for i := 0; i < len(queue); i++ {
+		if !visit(queue[i]) {
+			continue
+		}
+		for _, arg := range queue[i].Args() {
+			if len(queue) < mostInStep && arg.Size() >= leastMoved && !seen[arg] {
+				queue, seen[arg] = append(queue, arg), true
+			}
+		}
+	}
 }
 
 const remembered = "as for an earlier occurrence"

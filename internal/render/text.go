@@ -122,6 +122,8 @@ func (t *text) step(printer term.Printer, step derive.Step) {
 	t.WriteString(joinMarks(strings.ReplaceAll(Indent(after, "--   + ", "--     "), red, green)))
 }
 
+var innerMarks = strings.NewReplacer("»\n", "\n", " «", " ")
+
 // joinMarks makes one pair of brackets of those that the printer closes and opens at each line end.
 func joinMarks(lines string) string {
 	first, last := strings.Index(lines, "«"), strings.LastIndex(lines, "»")
@@ -129,5 +131,5 @@ func joinMarks(lines string) string {
 		return lines
 	}
 	first += len("«")
-	return lines[:first] + strings.NewReplacer("»\n", "\n", " «", " ").Replace(lines[first:last]) + lines[last:]
+	return lines[:first] + innerMarks.Replace(lines[first:last]) + lines[last:]
 }

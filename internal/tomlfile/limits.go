@@ -12,7 +12,7 @@ import (
 // The limits on one file. The library has none: it recurses for each bracket, and copies a key for each of its parts.
 const (
 	maxNesting = 32 // of brackets, and of the parts of one key
-	maxEntries = 100_000
+	maxEntries = 500_000
 )
 
 // checkLimits looks only at punctuation, since the text may not be TOML at all.

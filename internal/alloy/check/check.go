@@ -11,8 +11,9 @@ import (
 const (
 	maxErrors   = 10
 	maxArity    = 64
-	maxMeanings = 500_000 // of the overloaded names in one paragraph
-	maxSteps    = 250_000 // beyond one for each byte of the model; only macros and overloading need them
+	maxMeanings = 500_000   // of the overloaded names in one paragraph
+	maxSteps    = 250_000   // beyond one for each byte of the model; only macros and overloading need them
+	mostSteps   = 1_000_000 // however large the model is
 )
 
 type checker struct {
@@ -23,7 +24,8 @@ type checker struct {
 	meta         *metamodel // or nil
 	declarations int        // how many are checked: each may change what a macro means
 	meaningsLeft int
-	stepsLeft    int
+	steps        int
+	stepLimit    int
 	depth        int
 	expanding    []*syntax.Macro
 }
@@ -37,13 +39,14 @@ func Check(file *source.File) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &checker{modules: modules, program: &Program{Libraries: libraryOpens(modules)}, stepsLeft: maxSteps}
+	c := &checker{modules: modules, program: &Program{Libraries: libraryOpens(modules)}, stepLimit: maxSteps}
 	for _, m := range modules {
-		c.stepsLeft += len(m.file.File.Text)
+		c.stepLimit += len(m.file.File.Text)
 		if m.file.path != "" {
 			c.program.Paths = append(c.program.Paths, m.file.path)
 		}
 	}
+	c.stepLimit = min(c.stepLimit, mostSteps)
 	c.runPhases()
 	if err := c.errors.Err(); err != nil {
 		return nil, err
@@ -85,8 +88,8 @@ func (c *checker) accept(e *Expr) bool {
 }
 
 func (c *checker) step(pos syntax.Pos) {
-	if c.stepsLeft--; c.stepsLeft < 0 {
-		c.abort(pos.Errorf("macros or overloaded names take more than the limit of %d steps to resolve", maxSteps))
+	if c.steps++; c.steps > c.stepLimit {
+		c.abort(pos.Errorf("macros or overloaded names take more than the limit of %d steps to resolve", c.stepLimit))
 	}
 }
 

@@ -39,8 +39,9 @@ func (l *lexer) tokens() []token {
 		l.skipBlanks()
 		start := l.offset
 		kind := l.scan()
-		if len(tokens) == maxTokens {
-			kind = l.illegal("the file has more than the limit of %d names and symbols", maxTokens)
+		if len(tokens) == maxTokens && kind != kindEnd {
+			// The parser gets this token alone, so that it does not first build a tree of all the others.
+			return []token{{l.illegal("the file has more than the limit of %d names and symbols", maxTokens), start, l.offset}}
 		}
 		tokens = append(tokens, token{kind, start, l.offset})
 		if kind == kindEnd || kind == kindIllegal {
