@@ -94,7 +94,30 @@ func Close(m *model.Model) error {
 	for i := range m.Checks {
 		closeOne(&m.Checks[i].Statement)
 	}
+	declareTimeline(m)
 	return problems.Err()
+}
+
+// declareTimeline orders the instants for formulas that speak of time and have no such declaration.
+func declareTimeline(m *model.Model) {
+	statements := slices.Concat(m.Declarations, m.Facts)
+	if m.Temporal || slices.ContainsFunc(statements, func(s model.Statement) bool { return s.Formula.Is("timeline") }) {
+		return
+	}
+	for _, check := range m.Checks {
+		statements = append(statements, check.Statement)
+	}
+	if at := slices.IndexFunc(statements, isTemporal); at >= 0 {
+		m.Declarations = append(m.Declarations, model.Statement{Label: "time", Pos: statements[at].Pos, Formula: m.Store.Apply("timeline")})
+	}
+}
+
+func isTemporal(s model.Statement) (found bool) {
+	term.Walk(func(t *term.Term) bool {
+		found = found || t.Op() != nil && slices.Contains(t.Op().Tags, "temporal")
+		return !found
+	}, s.Formula)
+	return found
 }
 
 // Select returns the checks with a name, or the one at a position among the file's commands. The empty text selects all.

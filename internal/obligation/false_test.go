@@ -27,7 +27,7 @@ var (
 	everyFalse  = flag.Int("every", 150, "try each so-manieth false check of the corpus")
 	firstFalse  = flag.Int("first", 0, "the first of them to try")
 	falseSlice  = flag.Duration("slice", 30*time.Millisecond, "a prover's time for one problem of a false check")
-	falseModels = flag.String("false", "testdata/false/*.als", "models in which every check is false")
+	falseModels = flag.String("false", "testdata/false/*", "models in which every check is false")
 )
 
 // sceptic puts false checks to all attempts, each with the first of its provers that is installed.
