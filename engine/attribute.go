@@ -80,11 +80,7 @@ func (l *loader) compileCase(attr *attribute, text string, op *term.Operator, at
 		compiled := l.compileNow(attr, text, op, at, key...)
 		return func() *expression { return compiled }
 	}
-	return sync.OnceValue(func() *expression {
-		l.set.compiling.Lock()
-		defer l.set.compiling.Unlock()
-		return l.compileNow(attr, text, op, at, key...)
-	})
+	return sync.OnceValue(func() *expression { return l.compileNow(attr, text, op, at, key...) })
 }
 
 func (l *loader) compileNow(attr *attribute, text string, op *term.Operator, at origin, key ...string) *expression {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"sync"
 
 	"github.com/expr-lang/expr/ast"
 	"github.com/expr-lang/expr/builtin"
@@ -28,6 +29,7 @@ type language struct {
 	set       *Set
 	config    *conf.Config
 	functions map[string]primitive
+	configs   sync.Pool // copies of config, since checking an expression writes to one
 }
 
 // expression is compiled expr-lang.
@@ -70,7 +72,12 @@ func (l *language) define(name string, p primitive) {
 }
 
 func (l *language) compile(text string, inputs map[string]input, faultless bool) (*expression, *term.SyntaxError) {
-	tree, err := parser.ParseWithConfig(text, l.config)
+	config, reused := l.configs.Get().(*conf.Config)
+	if !reused {
+		config = new(*l.config)
+	}
+	defer l.configs.Put(config)
+	tree, err := parser.ParseWithConfig(text, config)
 	if err != nil {
 		return nil, expressionFault(text, err)
 	}
@@ -78,13 +85,13 @@ func (l *language) compile(text string, inputs map[string]input, faultless bool)
 	if p.walk(&tree.Node); p.problem != nil {
 		return nil, expressionFault(text, p.problem)
 	}
-	result, err := checker.Check(tree, l.config)
+	result, err := checker.Check(tree, config)
 	if err != nil {
 		return nil, expressionFault(text, err)
 	}
 	compiled := &expression{l.direct(tree.Node), comparison(tree.Node), typeOf(result), p.usesScope, p.strategies}
 	if compiled.run == nil {
-		program, err := compiler.Compile(tree, l.config)
+		program, err := compiler.Compile(tree, config)
 		if err != nil {
 			return nil, expressionFault(text, err)
 		}

@@ -2,100 +2,122 @@ package engine
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
-	"sync"
 
 	"rwx/internal/source"
 	"rwx/internal/tomlfile"
 )
 
+// A faultless rule is read in three stages, each when it is first needed: what puts it in the tables,
+// what makes it run, and its prose. The last is half of its text, and only a reader of Rule.Spec needs it.
+
 var lazyKinds = map[string]Kind{"rule": Rewrite, "axiom": Axiom, "lemma": Lemma}
 
-// skimmed is a faultless file with all but its rules decoded.
-type skimmed struct {
-	doc   document
-	file  *tomlfile.File
-	rules []tomlfile.Section
-	err   error
-}
+var proseKeys = []string{"doc", "example", "argument"}
 
-func (l *loader) skimAll(files []File) {
-	results := make([]skimmed, len(files))
-	var group sync.WaitGroup
-	for i, file := range files {
-		group.Go(func() { results[i] = l.skim(file) })
-	}
-	group.Wait()
-	for i, s := range results {
-		if s.err != nil {
-			l.problems, l.fatal = append(l.problems, located(s.err)), true
-			return
-		}
-		l.collect(&s.doc, s.file, files[i].Layer)
-		l.place(s.rules, s.file, files[i].Layer)
-	}
-}
-
-func (l *loader) skim(file File) (s skimmed) {
-	text, err := source.Decode(file.Name, file.Data)
-	if err != nil {
-		return skimmed{err: err}
-	}
-	s.file, s.err = tomlfile.DecodeSome(text, &s.doc, func(section tomlfile.Section) bool {
+// skim decodes all of a faultless file but its rules.
+func (l *loader) skim(text *source.File) (d decoded) {
+	var err error
+	d.file, err = tomlfile.DecodeSome(text, &d.doc, func(section tomlfile.Section) bool {
 		_, isRule := lazyKinds[section.Kind]
 		if isRule {
-			s.rules = append(s.rules, section)
+			d.later = append(d.later, section)
 		}
 		return !isRule && !slices.Contains(l.foreign, section.Kind)
 	})
-	return s
+	if err != nil {
+		return decoded{problems: source.ErrorList{located(err)}}
+	}
+	return d
 }
 
 // place takes of each rule only what puts it in the tables.
 func (l *loader) place(rules []tomlfile.Section, file *tomlfile.File, layer int) {
 	// Rules come before axioms and lemmas, as in a file that is read whole.
 	for _, kind := range []string{"rule", "axiom", "lemma"} {
-		for _, section := range rules {
-			if section.Kind == kind {
+		for i := range rules {
+			if section := &rules[i]; section.Kind == kind {
 				spec := Spec{Kind: lazyKinds[kind], Tables: section.Names("table"), Before: strings.Join(section.Names("before"), "")}
-				l.rules.add(l, section.Name, spec, origin{file: file, key: []string{kind, section.Name}, layer: layer, section: &section})
+				l.addRule(section.Name, spec, origin{file: file, key: []string{kind, section.Name}, layer: layer, section: section})
 			}
 		}
 	}
 }
 
-// ready returns the rule, compiled.
-func (s *Set) ready(rule *Rule) *Rule {
-	if s.lazy && rule != nil {
-		rule.once.Do(func() { s.finish(rule) })
+// runnable returns the rule, compiled. Its Spec may still lack the prose.
+func (s *Set) runnable(rule *Rule) *Rule {
+	if s.prepare(rule, proseKeys...); rule.fault != nil {
+		panic(fmt.Sprintf("engine: a file that was loaded as faultless is not: %v", rule.fault))
 	}
 	return rule
 }
 
-func (s *Set) allReady(rules []*Rule) []*Rule {
+func (s *Set) prepare(rule *Rule, notNeeded ...string) {
+	if !s.lazy {
+		return
+	}
+	rule.compiled.Do(func() {
+		if rule.origin.section != nil {
+			rule.Spec, rule.fault = rule.decode(notNeeded...)
+			rule.terse = len(notNeeded) > 0
+		}
+		if problem := s.compileRule(rule); problem != nil && rule.fault == nil {
+			rule.fault = problem
+		}
+	})
+}
+
+// whole returns the rule as the package's users may see it.
+func (s *Set) whole(rule *Rule) *Rule {
+	if rule == nil || rule.index < 0 {
+		return rule
+	}
+	if s.prepare(rule); s.runnable(rule).terse {
+		rule.described.Do(func() {
+			spec, _ := rule.decode() // the file is faultless
+			rule.Spec.Doc, rule.Spec.Example, rule.Spec.Argument = spec.Doc, spec.Example, spec.Argument
+		})
+	}
+	return rule
+}
+
+func (s *Set) allWhole(rules []*Rule) []*Rule {
 	for _, rule := range rules {
-		s.ready(rule)
+		s.whole(rule)
 	}
 	return rules
 }
 
-func (s *Set) finish(rule *Rule) {
-	var err error
-	if section := rule.origin.section; section != nil && rule.kind == Rewrite {
+func (r *Rule) decode(notNeeded ...string) (Spec, error) {
+	if r.kind == Rewrite {
 		var spec ruleSpec
-		err = tomlfile.DecodeBody(*section, &spec)
-		rule.Spec = spec.spec()
-	} else if section != nil {
-		var spec lawSpec
-		err = tomlfile.DecodeBody(*section, &spec)
-		rule.Spec = spec.spec(rule.kind)
+		err := tomlfile.DecodeBody(*r.origin.section, &spec, notNeeded...)
+		return spec.spec(), err
 	}
-	s.compiling.Lock()
-	defer s.compiling.Unlock()
-	if problem := s.compileRule(rule, s.patterns); err != nil || problem != nil {
-		panic(fmt.Sprintf("engine: a file that was loaded as faultless is not: %v %v", err, problem))
+	var spec lawSpec
+	err := tomlfile.DecodeBody(*r.origin.section, &spec, notNeeded...)
+	return spec.spec(r.kind), err
+}
+
+// prepareAhead lets another core compile a strategy's rules. It starts with those that a run needs last, so that the two seldom meet.
+func (s *Set) prepareAhead(start *Strategy) {
+	if !s.lazy || runtime.GOMAXPROCS(0) == 1 || start.prepared.Swap(true) {
+		return
 	}
+	var visit func(*Strategy)
+	visit = func(node *Strategy) {
+		for _, rule := range slices.Backward(node.rules) {
+			s.prepare(rule, proseKeys...)
+		}
+		for _, part := range slices.Backward(node.parts) {
+			if !part.prepared.Swap(true) {
+				visit(part)
+			}
+		}
+	}
+	go visit(start)
 }
 
 // mayUseScope tells, before a rule is compiled, whether it could be contextual.

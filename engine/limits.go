@@ -60,7 +60,7 @@ func (r *Run) Counts() []Count {
 	var counts []Count
 	for _, rule := range r.set.rules {
 		if c := r.counts[rule.index]; c.attempts+c.firings > 0 {
-			counts = append(counts, Count{rule, c.attempts, c.firings, c.time})
+			counts = append(counts, Count{r.set.whole(rule), c.attempts, c.firings, c.time})
 		}
 	}
 	return counts

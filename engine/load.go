@@ -33,7 +33,6 @@ func Load(files []File, options LoadOptions) (*Set, error) {
 		lazy:       options.Faultless,
 		signature:  term.NewSignature(),
 		attributes: map[string]*attribute{},
-		byName:     map[string]*Rule{},
 		tables:     map[string][]*Rule{},
 		named:      map[string]*definition{},
 	}}
@@ -59,7 +58,7 @@ type loader struct {
 	sorts      declarations[sortSpec]
 	attributes declarations[attributeSpec]
 	operators  declarations[operatorSpec]
-	rules      declarations[Spec]
+	rules      declarations[*Rule]
 	strategies declarations[*definition]
 	problems   source.ErrorList
 	fatal      bool
@@ -105,33 +104,43 @@ func (d *declarations[T]) add(l *loader, name string, value T, at origin) {
 	}
 }
 
+// decoded is the content of one file. It has no file if nothing could be read.
+type decoded struct {
+	doc      document
+	file     *tomlfile.File
+	later    []tomlfile.Section // the rules of a faultless file
+	problems source.ErrorList
+}
+
 func (l *loader) read(files []File) {
-	if l.set.lazy {
-		l.skimAll(files)
-		return
-	}
-	for _, file := range files {
-		text, err := source.Decode(file.Name, file.Data)
-		if err != nil {
-			l.problems, l.fatal = append(l.problems, located(err)), true
+	for i, d := range inParallel(files, l.decode) {
+		if l.problems = append(l.problems, d.problems...); d.file == nil {
+			l.fatal = true
 			continue
 		}
-		var doc document
-		decoded, problems := tomlfile.Decode(text, &doc, l.foreign...)
-		switch {
-		case decoded == nil:
-			l.problems, l.fatal = append(l.problems, problems...), true
-		case doc.Format > FormatVersion:
-			l.refuse(decoded.Key("format"), "the format %d is newer than this program, which reads format %d", doc.Format, FormatVersion)
-			l.fatal = true
-		default:
-			if doc.Format < 1 {
-				l.refuse(decoded.Key("format"), "a rule file starts with its version: format = %d", FormatVersion)
-			}
-			l.problems = append(l.problems, problems...)
-			l.collect(&doc, decoded, file.Layer)
-		}
+		l.collect(&d.doc, d.file, files[i].Layer)
+		l.place(d.later, d.file, files[i].Layer)
 	}
+}
+
+func (l *loader) decode(file File) (d decoded) {
+	text, err := source.Decode(file.Name, file.Data)
+	switch {
+	case err != nil:
+		return decoded{problems: source.ErrorList{located(err)}}
+	case l.set.lazy:
+		return l.skim(text)
+	}
+	d.file, d.problems = tomlfile.Decode(text, &d.doc, l.foreign...)
+	switch {
+	case d.file == nil:
+	case d.doc.Format > FormatVersion:
+		return decoded{problems: source.ErrorList{source.Errorf(d.file.Key("format"),
+			"the format %d is newer than this program, which reads format %d", d.doc.Format, FormatVersion)}}
+	case d.doc.Format < 1:
+		d.problems = slices.Insert(d.problems, 0, source.Errorf(d.file.Key("format"), "a rule file starts with its version: format = %d", FormatVersion))
+	}
+	return d
 }
 
 func located(err error) *source.Error {
@@ -157,9 +166,9 @@ func (l *loader) collect(doc *document, file *tomlfile.File, layer int) {
 		}
 		l.operators.add(l, name, spec, at)
 	})
-	each("rule", func(name string, at origin) { l.rules.add(l, name, doc.Rules[name].spec(), at) })
-	each("axiom", func(name string, at origin) { l.rules.add(l, name, doc.Axioms[name].spec(Axiom), at) })
-	each("lemma", func(name string, at origin) { l.rules.add(l, name, doc.Lemmas[name].spec(Lemma), at) })
+	each("rule", func(name string, at origin) { l.addRule(name, doc.Rules[name].spec(), at) })
+	each("axiom", func(name string, at origin) { l.addRule(name, doc.Axioms[name].spec(Axiom), at) })
+	each("lemma", func(name string, at origin) { l.addRule(name, doc.Lemmas[name].spec(Lemma), at) })
 	each("strategy", func(head string, at origin) {
 		d, problem := parseDefinition(head, doc.Strategies[head], at)
 		if problem != nil {
@@ -169,6 +178,10 @@ func (l *loader) collect(doc *document, file *tomlfile.File, layer int) {
 			l.strategies.add(l, d.name, d, at)
 		}
 	})
+}
+
+func (l *loader) addRule(name string, spec Spec, at origin) {
+	l.rules.add(l, name, newRule(name, spec, at), at)
 }
 
 func (l *loader) compile(disabled []string) {
@@ -185,12 +198,12 @@ func (l *loader) compile(disabled []string) {
 	l.fillTables()
 	l.nameStrategies()
 	l.compileAttributes()
-	set.patterns, set.linker = term.NewStore(set.signature), &linker{set: set, known: map[string]*Strategy{}}
+	set.linker = &linker{set: set, known: map[string]*Strategy{}}
 	if set.lazy {
 		return
 	}
-	for _, rule := range set.rules {
-		if problem := set.compileRule(rule, set.patterns); problem != nil {
+	for _, problem := range inParallel(set.rules, set.compileRule) {
+		if problem != nil {
 			l.problems = append(l.problems, problem)
 		}
 	}
@@ -200,20 +213,21 @@ func (l *loader) compile(disabled []string) {
 // listRules puts the meanings first, then the rules in their files' order, but for those with `before`.
 func (l *loader) listRules() {
 	set := l.set
-	add := func(name string, spec Spec, at origin) {
-		set.byName[name] = &Rule{Name: name, Spec: spec, kind: spec.Kind, origin: at, index: len(set.rules)}
-		set.rules = append(set.rules, set.byName[name])
+	set.byName = make(map[string]*Rule, len(l.operators.all)+len(l.rules.all))
+	add := func(rule *Rule) {
+		rule.index = len(set.rules)
+		set.byName[rule.Name], set.rules = rule, append(set.rules, rule)
 	}
 	for _, d := range l.operators.all {
 		if op := d.value; op.Meaning != "" {
-			add(meaningTable+"."+d.name, Spec{Kind: Meaning, Doc: op.Doc, Tables: []string{meaningTable}, To: op.Meaning, When: op.When, Let: op.Let}, d.origin)
+			add(newRule(meaningTable+"."+d.name, Spec{Kind: Meaning, Doc: op.Doc, Tables: []string{meaningTable}, To: op.Meaning, When: op.When, Let: op.Let}, d.origin))
 		}
 	}
 	for _, d := range l.rules.all {
-		add(d.name, d.value, d.origin)
+		add(d.value)
 	}
 	for _, d := range l.rules.all {
-		rule, before := set.byName[d.name], d.value.Before
+		rule, before := d.value, d.value.Spec.Before
 		if before == "" || before == d.name {
 			continue
 		}

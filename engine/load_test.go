@@ -115,6 +115,10 @@ func TestFaultlessLoadingGivesTheSameRules(t *testing.T) {
 		t.Fatal(err)
 	}
 	lazy := ruleset.Default()
+	// Rules that have run were decoded without their prose at first.
+	if _, err := rewrite(t, lazy, "translate", "exists k :: a f k and k g b", engine.Options{}); err != nil {
+		t.Fatal(err)
+	}
 	names := func(rules []*engine.Rule) (all []string) {
 		for _, rule := range rules {
 			all = append(all, rule.Name)

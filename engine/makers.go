@@ -98,8 +98,8 @@ func succeeds(a *activation, args []any) any {
 // every lists the results of all the rules of a table that apply at the root, where a strategy would take the first.
 func every(a *activation, args []any) any {
 	var results []*term.Term
-	for _, rule := range a.run.set.Table(args[0].(string)) {
-		if rule.Disabled || rule.Spec.Kind.IsLaw() {
+	for _, rule := range a.run.set.tables[args[0].(string)] {
+		if rule.kind.IsLaw() {
 			continue
 		}
 		if result := a.run.aside(rule.Name, termOf(args[1])); result != nil {

@@ -65,15 +65,21 @@ type Rule struct {
 	// Contextual is set if the result depends on the binders around the term.
 	Contextual bool
 
-	kind       Kind // as in Spec, which a lazy Set fills in later
-	once       sync.Once
-	origin     origin
-	index      int // dense within a Set; -1 for a rule from Compile
-	program    *matcher.Program
-	build      matcher.Template
-	slot       func(variable string) (matcher.Slot, bool)
-	conditions []condition
-	mayLeak    bool // a bound or fresh variable could end up free
+	kind                Kind      // as in Spec, which a lazy Set fills in later
+	compiled, described sync.Once // the stages of a lazy Set
+	terse               bool      // Spec was decoded without its prose
+	fault               error
+	origin              origin
+	index               int // dense within a Set; -1 for a rule from Compile
+	program             *matcher.Program
+	build               matcher.Template
+	slot                func(variable string) (matcher.Slot, bool)
+	conditions          []condition
+	mayLeak             bool // a bound or fresh variable could end up free
+}
+
+func newRule(name string, spec Spec, at origin) *Rule {
+	return &Rule{Name: name, Spec: spec, kind: spec.Kind, origin: at, index: -1}
 }
 
 // condition is a guard, or else the computation of a variable.
@@ -90,10 +96,8 @@ func (r *Rule) Place() Place { return placeOf(r.origin.pos()) }
 
 // Compile compiles a rule that belongs to no table or strategy, for use with Run.Rewrite or Run.Instances.
 func (s *Set) Compile(name string, spec Spec) (*Rule, error) {
-	s.compiling.Lock()
-	defer s.compiling.Unlock()
-	rule := &Rule{Name: name, Spec: spec, kind: spec.Kind, index: -1}
-	if problem := s.compileRule(rule, term.NewStore(s.signature)); problem != nil {
+	rule := newRule(name, spec, origin{})
+	if problem := s.compileRule(rule); problem != nil {
 		return nil, problem
 	}
 	return rule, nil
@@ -109,7 +113,12 @@ type ruleCompiler struct {
 	problem   *source.Error
 }
 
-func (s *Set) compileRule(rule *Rule, store *term.Store) *source.Error {
+func (s *Set) compileRule(rule *Rule) *source.Error {
+	store, reused := s.patterns.Get().(*term.Store)
+	if !reused {
+		store = term.NewStore(s.signature)
+	}
+	defer s.patterns.Put(store)
 	c := &ruleCompiler{Rule: rule, set: s, store: store, variables: map[string]term.PatternVariable{}}
 	c.builder = matcher.NewBuilder(s.signature, c.variables)
 	for _, phase := range []func(){c.declareSorts, c.readPatterns, c.compilePatterns, c.compileConditions, c.compileResult} {

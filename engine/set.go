@@ -26,8 +26,7 @@ type Set struct {
 
 	lazy bool // rules and attributes are compiled, and strategies linked, at their first use
 
-	compiling sync.Mutex // guards language and patterns
-	patterns  *term.Store
+	patterns sync.Pool // of stores, one for each goroutine that is compiling a rule
 
 	linking sync.Mutex
 	linker  *linker
@@ -37,13 +36,13 @@ type Set struct {
 func (s *Set) Signature() *term.Signature { return s.signature }
 
 // Rules returns the meanings, rules, axioms and lemmas in the order in which they are tried, disabled ones too.
-func (s *Set) Rules() []*Rule { return s.allReady(slices.Clone(s.rules)) }
+func (s *Set) Rules() []*Rule { return s.allWhole(slices.Clone(s.rules)) }
 
 // Rule returns the rule, axiom or lemma with that name, or nil. The meaning of an operator is named "meaning.NAME".
-func (s *Set) Rule(name string) *Rule { return s.ready(s.byName[name]) }
+func (s *Set) Rule(name string) *Rule { return s.whole(s.byName[name]) }
 
 // Table returns the enabled members of a table, in order. The table "meaning" holds the operators' meanings.
-func (s *Set) Table(name string) []*Rule { return s.allReady(slices.Clone(s.tables[name])) }
+func (s *Set) Table(name string) []*Rule { return s.allWhole(slices.Clone(s.tables[name])) }
 
 // Defines reports whether a strategy has that name.
 func (s *Set) Defines(name string) bool { return s.named[name] != nil }

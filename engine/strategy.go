@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"rwx/internal/source"
 	"rwx/matcher"
@@ -55,11 +56,12 @@ type Strategy struct {
 	normaliser func() *normaliser
 
 	id         int
-	nesting    int  // of the arguments that built it
-	linking    bool // its body is not yet complete
-	stage      bool // a definition without parameters, which traces name
-	remembered bool // it is recursive, so its results are kept
-	contextual bool // it reaches a contextual rule
+	nesting    int         // of the arguments that built it
+	linking    bool        // its body is not yet complete
+	stage      bool        // a definition without parameters, which traces name
+	remembered bool        // it is recursive, so its results are kept
+	contextual bool        // it reaches a contextual rule
+	prepared   atomic.Bool // Set.prepareAhead has come by
 }
 
 // Strategy resolves a strategy: a name, or any text that could define one.
@@ -73,7 +75,11 @@ func (s *Set) Strategy(text string) (*Strategy, error) {
 	if fault != nil {
 		return nil, errors.New(fault.Message)
 	}
-	return s.linker.complete(parsed)
+	strategy, err := s.linker.complete(parsed)
+	if err == nil {
+		s.prepareAhead(strategy)
+	}
+	return strategy, err
 }
 
 // Reachable returns the enabled rules that a strategy can come to, through guards too.
@@ -87,7 +93,7 @@ func (s *Set) Reachable(start *Strategy) []*Rule {
 		seen[node] = true
 		for _, rule := range node.rules {
 			found[rule] = true
-			for _, c := range s.ready(rule).conditions {
+			for _, c := range s.runnable(rule).conditions {
 				for _, name := range slices.Concat(c.strategies, s.strategiesOfAttributes(c.text)) {
 					if called, err := s.Strategy(name); err == nil {
 						visit(called)
@@ -100,7 +106,7 @@ func (s *Set) Reachable(start *Strategy) []*Rule {
 		}
 	}
 	visit(start)
-	return slices.DeleteFunc(s.Rules(), func(rule *Rule) bool { return !found[rule] })
+	return s.allWhole(slices.DeleteFunc(slices.Clone(s.rules), func(rule *Rule) bool { return !found[rule] }))
 }
 
 func (l *loader) linkStrategies() {
@@ -266,7 +272,7 @@ func (l *linker) linkRules(members []*Rule) *Strategy {
 		n.index = sync.OnceValue(func() *matcher.Index {
 			patterns := make([]*term.Term, len(members))
 			for i, rule := range members {
-				patterns[i] = l.set.ready(rule).From
+				patterns[i] = l.set.runnable(rule).From
 			}
 			return matcher.NewIndex(patterns)
 		})

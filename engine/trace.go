@@ -42,7 +42,7 @@ func (r *Run) Steps() []Step { return r.steps }
 
 func (r *Run) record(rule *Rule, before, after *term.Term) {
 	if r.tracing {
-		r.steps = append(r.steps, Step{rule, before, after, r.stages, r.around})
+		r.steps = append(r.steps, Step{r.set.whole(rule), before, after, r.stages, r.around})
 	}
 }
 

@@ -30,7 +30,8 @@ type Options struct {
 	// Encoding and Attempt choose the problem that a prover's format shows.
 	Encoding, Attempt string
 	Limits            engine.Options
-	Stats             bool
+	Stats             bool // time the rules, and report their work
+	Count             bool // fill in Outcome.Stats, with no report
 	Jobs              int
 }
 
@@ -174,7 +175,9 @@ func (r *Runner) one(ctx context.Context, in input.Input, options render.Options
 			return err
 		}
 		r.format.File(&done.output, file, options)
-		done.note(file)
+		if done.note(file); r.options.Stats || r.options.Count {
+			done.Stats = file.Stats()
+		}
 		return nil
 	})
 	if _, crashed := errors.AsType[*status.Panic](err); crashed {
@@ -187,7 +190,6 @@ func (r *Runner) one(ctx context.Context, in input.Input, options render.Options
 }
 
 func (r *result) note(file *derive.File) {
-	r.Stats = file.Stats()
 	for _, s := range file.Statements {
 		if s.Problem != nil {
 			r.report(s.Problem, s.Fatal)

@@ -93,7 +93,7 @@ func (c Case) Output(ctx context.Context, rules *ruleset.Rules, limits engine.Op
 	if _, err := os.Stat(c.Input); err != nil {
 		return nil, fmt.Errorf("%s: its input is gone; delete it", c.Name()+Suffix)
 	}
-	options := runner.Options{Format: c.Format, Limits: limits}
+	options := runner.Options{Format: c.Format, Limits: limits, Count: true}
 	options.Strategy, options.Trace, options.Placeless = c.Strategy, c.Trace, true
 	run, err := runner.New(rules, options)
 	if err != nil {

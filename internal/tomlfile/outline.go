@@ -2,6 +2,7 @@ package tomlfile
 
 import (
 	"iter"
+	"slices"
 	"strings"
 	"sync"
 
@@ -52,9 +53,21 @@ func (s Section) Names(key string) []string {
 	return nil
 }
 
-// DecodeBody fills a struct from the keys under the section's heading.
-func DecodeBody[T any](s Section, target *T) error {
+// DecodeBody fills a struct from the keys under the section's heading. It may leave out those that are not needed.
+func DecodeBody[T any](s Section, target *T, notNeeded ...string) error {
 	_, body, _ := strings.Cut(s.Text, "\n")
+	// Inside a string of several lines, a line could only look like a key.
+	if len(notNeeded) > 0 && !strings.Contains(body, `"""`) && !strings.Contains(body, "'''") {
+		kept := make([]byte, 0, len(body))
+		for line := range strings.Lines(body) {
+			if key := line[:max(strings.IndexAny(line, " .="), 0)]; line[0] != '#' && !slices.Contains(notNeeded, key) {
+				kept = append(kept, line...)
+			}
+		}
+		if toml.Unmarshal(kept, target) == nil {
+			return nil
+		}
+	}
 	_, err := toml.Decode(body, target)
 	return err
 }
