@@ -69,7 +69,7 @@ func span(text string, test func(rune) bool) int {
 }
 
 func (s *Signature) tokenise(text string) ([]token, *SyntaxError) {
-	tokens := make([]token, 0, min(len(text)/2+1, 1<<12))
+	tokens := make([]token, 0, min(len(text)/3+2, 1<<10))
 	for at := 0; ; {
 		at += span(text[at:], unicode.IsSpace)
 		if strings.HasPrefix(text[at:], "--") {

@@ -31,11 +31,8 @@ const grace = time.Second
 // version is set when a release is linked.
 var version string
 
-// ballast is never touched, so it takes no memory. It keeps the collector from running while the heap is small.
-var ballast []byte
-
 func main() {
-	ballast = make([]byte, 24<<20)
+	prepareHeap()
 	code := execute(os.Args)
 	runtime.KeepAlive(ballast)
 	os.Exit(code)

@@ -37,20 +37,29 @@ func Sections(text string) iter.Seq[Section] {
 	}
 }
 
-// Names returns the plain strings on the line that sets a key, without decoding the section.
-func (s Section) Names(key string) []string {
-	for line := range strings.Lines(s.Text) {
-		if rest, found := strings.CutPrefix(line, key); found && strings.HasPrefix(strings.TrimLeft(rest, " "), "=") {
-			var names []string
-			for i, piece := range strings.Split(rest, `"`) {
-				if i%2 == 1 {
-					names = append(names, piece)
-				}
+// value returns what follows the equals sign on the line that sets a key.
+func (s Section) value(key string) string {
+	for rest, found := s.Text, true; found; {
+		if _, rest, found = strings.Cut(rest, "\n"+key); found {
+			if value, sets := strings.CutPrefix(strings.TrimLeft(rest, " "), "="); sets {
+				value, _, _ = strings.Cut(value, "\n")
+				return strings.TrimSpace(value)
 			}
-			return names
 		}
 	}
-	return nil
+	return ""
+}
+
+// Names returns the plain strings on the line that sets a key, without decoding the section.
+func (s Section) Names(key string) (names []string) {
+	quoted := false
+	for piece := range strings.SplitSeq(s.value(key), `"`) {
+		if quoted {
+			names = append(names, piece)
+		}
+		quoted = !quoted
+	}
+	return names
 }
 
 // DecodeBody fills a struct from the keys under the section's heading. It may leave out those that are not needed.
