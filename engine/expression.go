@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"unicode/utf8"
 	"sync"
 
 	"github.com/expr-lang/expr/ast"
@@ -106,7 +107,9 @@ func expressionFault(text string, err error) *term.SyntaxError {
 		return &term.SyntaxError{Message: err.Error()}
 	}
 	characters := []rune(text)
-	return &term.SyntaxError{Offset: len(string(characters[:min(fault.From, len(characters))])), Message: plainTypeNames.Replace(fault.Message)}
+	offset := len(string(characters[:min(fault.From, len(characters))]))
+	char, _ := utf8.DecodeRuneInString(text[offset:])
+	return &term.SyntaxError{Offset: offset, Message: plainTypeNames.Replace(fault.Message) + source.Pasted(char)}
 }
 
 // patcher resolves the names in an expression.

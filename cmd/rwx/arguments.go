@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/urfave/cli/v2"
 
@@ -30,6 +31,8 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 				}
 				flags = append(flags, rest[0])
 			}
+		case isPastedFlag(arg, valued):
+			return nil, usageError(path, "%s starts with a typographic dash; write a flag with - or --", arg)
 		case arg == "help" && len(command.Subcommands) > 0:
 			flags = append(flags, "--help")
 		case len(command.Subcommands) > 0:
@@ -52,6 +55,14 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		return slices.Concat(path, flags), nil
 	}
 	return slices.Concat(path, flags, []string{"--"}, operands), nil
+}
+
+// isPastedFlag reports whether an argument is a flag whose hyphens a word processor has made a dash.
+func isPastedFlag(arg string, flags map[string]bool) bool {
+	written, _, _ := strings.Cut(arg, "=")
+	name := strings.TrimLeftFunc(written, func(char rune) bool { return unicode.Is(unicode.Dash, char) })
+	_, known := flags[name]
+	return known && name != written
 }
 
 func usageError(path []string, format string, args ...any) error {

@@ -49,7 +49,7 @@ func commands() []*cli.Command {
 }
 
 func execute(args []string) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), endingSignals()...)
 	defer stop()
 	// A closed pipe then fails the write, so that the command can still clean up.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
@@ -67,6 +67,14 @@ func execute(args []string) int {
 		}
 	}
 	return interrupted
+}
+
+// endingSignals leaves a hang-up alone under nohup.
+func endingSignals() []os.Signal {
+	if signal.Ignored(syscall.SIGHUP) {
+		return []os.Signal{os.Interrupt, syscall.SIGTERM}
+	}
+	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
 }
 
 func dispatch(ctx context.Context, app *cli.App, args []string) error {

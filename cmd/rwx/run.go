@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"os"
-	"path/filepath"
 	"runtime"
 	"strings"
 
@@ -81,7 +80,7 @@ func runFiles(c *cli.Context) error {
 			return err
 		}
 		// `rwx run -o *.als` would otherwise lose the first model.
-		if strings.EqualFold(filepath.Ext(path), ".als") {
+		if input.IsAlloyFile(path) {
 			return badUsage(c, "will not write %s: the output is not Alloy; call it .rl", path)
 		}
 		out = &held

@@ -72,7 +72,7 @@ func (l *latex) command(name string, args ...string) {
 
 func (l *latex) lines(lines []term.Line) {
 	for _, line := range lines {
-		fmt.Fprintf(l, "\\rwxline{%d}{%s}\n", line.Indent, line.Text)
+		fmt.Fprintf(l, "\\rwxline{%d}{%s}\n", line.Indent, onlyMathematics(line.Text))
 	}
 }
 

@@ -86,6 +86,9 @@ func trialLines(trials []prove.Trial) []string {
 	return lines
 }
 
+// oneLine is harmless for a name, which must not pass for a line of the report.
+func oneLine(text string) string { return strings.ReplaceAll(harmless(text), "\n", `\n`) }
+
 // harmless keeps text from a model or a file name from steering the terminal.
 func harmless(text string) string {
 	return strings.Map(func(r rune) rune {

@@ -103,6 +103,14 @@ func TestNamesStayText(t *testing.T) {
 	}
 }
 
+func TestANameCannotPassForAVerdict(t *testing.T) {
+	const forged = "x\nm.als:1: Safe: proved"
+	out, _, _ := render(t, "text", prove.Item{File: forged, Result: &prove.Result{File: forged, Check: forged, Verdict: prove.Unknown}})
+	if bytes.Count(out, []byte("\n")) != 1 {
+		t.Errorf("got %q", out)
+	}
+}
+
 type fullDisk struct{}
 
 func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left") }

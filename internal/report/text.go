@@ -41,12 +41,12 @@ func (t text) add(w io.Writer, item prove.Item) error {
 		if r.Vacuous {
 			colour = yellow
 		}
-		fmt.Fprintf(&b, "%s: %s %s\n", harmless(place(r)+": "+r.Check), t.paint(colour, headline(r)), t.paint(faint, "("+credit(r)+")"))
+		fmt.Fprintf(&b, "%s: %s %s\n", oneLine(place(r)+": "+r.Check), t.paint(colour, headline(r)), t.paint(faint, "("+credit(r)+")"))
 		for _, line := range evidence(t.withNewAdvice(*r)) {
 			b.WriteString(strings.TrimRight("    "+harmless(line), " ") + "\n")
 		}
 	} else if item.Err == nil {
-		b.WriteString(harmless(noAssertion(item.File)) + "\n")
+		b.WriteString(oneLine(noAssertion(item.File)) + "\n")
 	}
 	_, err := io.WriteString(w, b.String())
 	return err
@@ -61,7 +61,7 @@ func (t text) finish(w io.Writer, s *summary) error {
 	if len(s.Files) > 1 {
 		b.WriteString("\nproved  refuted  unknown  unsupported  errors  seconds  file\n")
 		for _, f := range s.Files {
-			fmt.Fprintf(&b, "%6d  %7d  %7d  %11d  %6d  %7.2f  %s\n", f.Proved, f.Refuted, f.Unknown, f.Unsupported, f.Errors, f.Seconds, harmless(f.Name))
+			fmt.Fprintf(&b, "%6d  %7d  %7d  %11d  %6d  %7.2f  %s\n", f.Proved, f.Refuted, f.Unknown, f.Unsupported, f.Errors, f.Seconds, oneLine(f.Name))
 		}
 	}
 	fmt.Fprintf(&b, "\n%s, in %.2f s\n", s.Total.Sentence(), s.Seconds)

@@ -110,7 +110,7 @@ func (r *Runner) encode(ctx context.Context, builder *obligation.Builder, asked 
 	if format == encode.SMTLIB {
 		comment = ";"
 	}
-	fmt.Fprintf(&done.output, "%s Problem of %s (attempt %s)\n%s", comment, render.Printable(title), r.attempt.Name, text)
+	fmt.Fprintf(&done.output, "%s Problem of %s\n%s", comment, render.Printable(title+" (attempt "+r.attempt.Name+")"), text)
 	done.problems++
 	return err
 }

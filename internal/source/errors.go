@@ -31,7 +31,7 @@ func (e *Error) Error() string {
 }
 
 // Detail returns Error, then the source line and a caret under the place. It has no final newline.
-func (e *Error) Detail() string { return e.Error() + e.excerpt() }
+func (e *Error) Detail() string { return strings.Map(printable, e.Error()+e.excerpt()) }
 
 // excerptRadius is how many characters of a long line are shown on each side of the caret.
 const excerptRadius = 100
@@ -52,12 +52,12 @@ func (e *Error) excerpt() string {
 	if len(line)-column > excerptRadius {
 		after = string(line[column:column+excerptRadius]) + "…"
 	}
-	return "\n    " + strings.Map(printable, before+after) + "\n    " + blanksUnder(before) + "^"
+	return "\n    " + before + after + "\n    " + blanksUnder(before) + "^"
 }
 
 // printable keeps a file's control characters away from the terminal.
 func printable(char rune) rune {
-	if char != '\t' && unicode.IsControl(char) {
+	if char != '\t' && char != '\n' && unicode.IsControl(char) {
 		return unicode.ReplacementChar
 	}
 	return char
@@ -130,8 +130,8 @@ func Detail(err error) string {
 	}
 	if inner := errors.Unwrap(err); inner != nil {
 		if prefix, ok := strings.CutSuffix(err.Error(), inner.Error()); ok {
-			return prefix + Detail(inner)
+			return strings.Map(printable, prefix) + Detail(inner)
 		}
 	}
-	return err.Error()
+	return strings.Map(printable, err.Error())
 }

@@ -119,7 +119,7 @@ func startsName(char rune) bool {
 
 func continuesName(char rune) bool {
 	return startsName(char) || unicode.IsDigit(char) || char == '"' ||
-		char >= utf8.RuneSelf && unicode.In(char, unicode.Mn, unicode.Mc, unicode.Join_Control)
+		char >= utf8.RuneSelf && unicode.In(char, unicode.Mn, unicode.Mc, unicode.Cf)
 }
 
 func (l *lexer) scanWord() string {

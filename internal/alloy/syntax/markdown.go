@@ -14,7 +14,11 @@ func alloyText(file *source.File) (string, error) {
 	if !namedMarkdown && !strings.HasPrefix(file.Text, "---\n") {
 		return file.Text, nil
 	}
-	text, found := keepAlloyBlocks(file.Text)
+	// The Analyzer passes over a block whose first line ends in a blank. That cannot be meant if all do.
+	text, found := keepAlloyBlocks(file.Text, "\n")
+	if !found {
+		text, found = keepAlloyBlocks(file.Text, " \t\n")
+	}
 	switch {
 	case found:
 		return text, nil
@@ -24,11 +28,11 @@ func alloyText(file *source.File) (string, error) {
 	return file.Text, nil // the dashes were a comment
 }
 
-func keepAlloyBlocks(markdown string) (text string, found bool) {
+func keepAlloyBlocks(markdown, lineEnd string) (text string, found bool) {
 	var kept strings.Builder
 	inHeader, inBlock := false, false
 	for line := range strings.Lines(markdown) {
-		content := strings.TrimSuffix(line, "\n")
+		content := strings.TrimRight(line, lineEnd)
 		switch {
 		case inBlock && !strings.HasPrefix(content, "```"):
 			kept.WriteString(line)
