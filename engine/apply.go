@@ -63,7 +63,7 @@ func (r *Run) test(s *Strategy, t *term.Term) *term.Term {
 func (r *Run) repeat(s *Strategy, t *term.Term) *term.Term {
 	kept := t
 	for lap := 1; ; lap++ {
-		if s.normaliser != nil && r.isLong(s) {
+		if s.innermost != nil && r.isLong(s) {
 			var normal bool
 			if t, normal = r.reduceTerm(s.normaliser(), t); normal {
 				return t
@@ -71,6 +71,10 @@ func (r *Run) repeat(s *Strategy, t *term.Term) *term.Term {
 		}
 		next := r.apply(s.parts[0], t)
 		if next == nil {
+			// An innermost strategy need not try its rules on its own result again.
+			if s.innermost != nil && !s.contextual && r.memory.get(s.innermost, t, nil) == nil {
+				r.memory.set(s.innermost, t, nil, t)
+			}
 			return t
 		}
 		if t = next; t == kept {
@@ -127,27 +131,31 @@ func (r *Run) traverse(s *Strategy, t *term.Term) *term.Term {
 			t = r.store.RenameApart(t, r.scope.Args(), r.reserved)
 		}
 	}
-	var room [8]*term.Term
-	args, traced, rebuilt := append(room[:0], t.Args()...), len(r.steps), false
-	for i := first; i < len(args); i++ {
-		result := r.visit(s, t, args, i)
-		switch {
-		case result == nil && s.kind == oneArgument:
+	args, traced, base := t.Args(), len(r.steps), len(r.arguments)
+	rebuilt, stays := false, s.kind == allArguments && s.parts[0].remembered && !s.contextual
+	for i := first; i < len(args) && (s.kind == allArguments || !rebuilt); i++ {
+		if stays && r.memory.get(s.parts[0], args[i], nil) == args[i] && args[i].Op() != term.List {
 			continue
-		case result == nil:
-			r.steps = r.steps[:traced]
-			return nil
 		}
-		args[i], rebuilt = result, rebuilt || result != args[i]
-		if s.kind == oneArgument {
-			return r.store.Make(op, args...)
+		switch result := r.visit(s, t, args, i); {
+		case result == nil && s.kind == allArguments:
+			r.steps, r.arguments = r.steps[:traced], r.arguments[:base]
+			return nil
+		case result == nil, result == args[i] && s.kind == allArguments:
+		default:
+			if !rebuilt {
+				r.arguments = append(r.arguments, args...)
+				args, rebuilt = r.arguments[base:], true
+			}
+			args[i] = result
 		}
 	}
+	r.arguments = r.arguments[:base]
 	switch {
-	case s.kind == oneArgument:
-		return nil
 	case rebuilt:
 		return r.store.Make(op, args...)
+	case s.kind == oneArgument:
+		return nil
 	}
 	return t
 }

@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"slices"
+	"cmp"
 	"sync"
 
 	"rwx/term"
@@ -21,11 +21,15 @@ const (
 // It normalises a right-hand side as it builds it, so that only normal forms become terms.
 type normaliser struct {
 	whole *Strategy
-	heads []head // by Operator.Index; an operator past its end has no rules
-	mixed bool   // some rule matches any operator
+	heads []*head // by Operator.Index; nil for an operator that no rule mentions
+	mixed bool    // some rule matches any operator
+	frame int     // the most registers that a rule needs
+	reach int     // frame, and the most that a rule writes past it: the arguments of a call or of a guard
 }
 
+// head is an operator with its rules.
 type head struct {
+	op      *term.Operator
 	rules   []plainRule
 	general bool // some rule is not plain
 }
@@ -41,6 +45,7 @@ func recogniseInnermost(n *Strategy) {
 		return
 	}
 	if table := loop.parts[0].parts[0]; table.kind == rules && loop.parts[0].parts[1] == inside {
+		loop.innermost = n
 		loop.normaliser = sync.OnceValue(func() *normaliser { return newNormaliser(n, table) })
 	}
 }
@@ -49,29 +54,29 @@ func newNormaliser(whole, table *Strategy) *normaliser {
 	table.index() // compiles the rules
 	n := &normaliser{whole: whole}
 	for _, rule := range table.rules {
-		op := rule.From.Op()
-		if op == nil {
+		if rule.From.Op() == nil {
 			return &normaliser{mixed: true}
 		}
-		for op.Index() >= len(n.heads) {
-			n.heads = append(n.heads, head{})
-		}
-		if h := &n.heads[op.Index()]; isPlain(rule) && len(h.rules) < fewRules {
-			h.rules = append(h.rules, newPlainRule(rule))
-		} else {
+		h := n.headFor(rule.From.Op())
+		if !isPlain(rule) || len(h.rules) == fewRules {
 			h.general = true
+			continue
 		}
+		plain, registers := n.compilePlain(rule)
+		h.rules, n.frame, n.reach = append(h.rules, plain), max(n.frame, registers), max(n.reach, len(plain.guarded))
 	}
+	n.reach += n.frame
 	return n
 }
 
-var constructor head
-
-func (n *normaliser) head(op *term.Operator) *head {
-	if op.Index() < len(n.heads) {
-		return &n.heads[op.Index()]
+func (n *normaliser) headFor(op *term.Operator) *head {
+	for op.Index() >= len(n.heads) {
+		n.heads = append(n.heads, nil)
 	}
-	return &constructor
+	if n.heads[op.Index()] == nil {
+		n.heads[op.Index()], n.reach = &head{op: op}, max(n.reach, len(op.Params))
+	}
+	return n.heads[op.Index()]
 }
 
 func (r *Run) isLong(s *Strategy) bool {
@@ -80,138 +85,136 @@ func (r *Run) isLong(s *Strategy) bool {
 
 // reduceTerm is reduce for a term whose arguments are normal.
 func (r *Run) reduceTerm(n *normaliser, t *term.Term) (*term.Term, bool) {
-	if n.mixed || t.Op() == nil || len(n.head(t.Op()).rules) == 0 {
+	if n.mixed || t.Op() == nil || t.Op().Index() >= len(n.heads) {
 		return t, false
 	}
-	base := len(r.values)
-	r.values = append(r.values, t.Args()...)
-	return r.reduce(n, t.Op(), base)
+	h, base := n.heads[t.Op().Index()], r.registersUsed
+	if h == nil || h.general || len(h.rules) == 0 {
+		return t, false
+	}
+	r.reserve(base + n.reach)
+	copy(r.registers[base:], t.Args())
+	result, normal := r.reduce(n, h, base)
+	r.registersUsed = base
+	return result, normal
 }
 
-// reduce pops the normal arguments from base on, and rewrites the operator's call for as long as its rules are plain.
+func (r *Run) reserve(registers int) {
+	if registers > len(r.registers) {
+		r.registers = append(r.registers, make([]*term.Term, registers)...)
+	}
+}
+
+// reduce rewrites the call whose normal arguments are in the registers from base on, for as long as its rules are plain.
 // The result has normal arguments; reduce reports whether it is known to be normal itself.
-func (r *Run) reduce(n *normaliser, op *term.Operator, base int) (*term.Term, bool) {
-	for {
-		h, variables := n.head(op), len(r.values)
-		if h.general {
-			return r.pop(op, base), false
-		}
-		rule := r.firstPlain(h, base)
+func (r *Run) reduce(n *normaliser, h *head, base int) (*term.Term, bool) {
+	top := base + n.frame
+	r.reserve(base + n.reach)
+	for !h.general {
+		rule := r.firstPlain(h, base, top)
 		if rule == nil {
-			return r.popNormal(n, op, base), true
+			return r.makeNormal(n, h, base), true
 		}
 		r.fired(rule.Rule)
 		r.memory.loose++
-		if op = rule.result.op; op == nil {
-			result := r.normalForm(n, &rule.result, variables)
-			r.values = r.values[:base]
-			return result, true
+		for i := range rule.calls {
+			result := r.normalForm(n, &rule.calls[i], base)
+			r.registers[base+rule.calls[i].result] = result
 		}
-		top := len(r.values)
-		r.pushArguments(n, &rule.result, variables)
-		for i, arg := range r.values[top:] {
-			r.values[base+i] = arg
+		if h = rule.last.head; h == nil {
+			return r.registers[base+rule.last.result], true
 		}
-		r.values = r.values[:base+len(rule.result.args)]
+		for i, arg := range r.gather(rule.last.args, base, top) {
+			r.registers[base+i] = arg
+		}
 	}
+	return r.store.Make(h.op, r.registers[base:base+len(h.op.Params)]...), false
 }
 
-// firstPlain pushes the variables of the first rule that applies to the arguments from base on.
-func (r *Run) firstPlain(h *head, base int) *plainRule {
-	top := len(r.values)
+// gather copies some registers of the frame at base to those from top on.
+func (r *Run) gather(wanted []int, base, top int) []*term.Term {
+	frame, gathered := r.registers[base:top], r.registers[top:top+len(wanted)]
+	for i, register := range wanted {
+		gathered[i] = frame[register]
+	}
+	return gathered
+}
+
+// firstPlain is one function because a call for each rule would cost as much as its tests.
+func (r *Run) firstPlain(h *head, base, top int) *plainRule {
+	frame := r.registers[base:top]
+rules:
 	for i := range h.rules {
 		rule := &h.rules[i]
-		if cap(r.values) < top+rule.registers {
-			r.values = slices.Grow(r.values[:top], rule.registers)
-		}
-		r.values = r.values[:top+rule.registers]
-		if !rule.matches(r.store, r.values[base:top], r.values[top:]) {
-			continue
+		for _, test := range rule.tests {
+			t := frame[test.register]
+			if test.op == nil {
+				if r.store.Equal(t, cmp.Or(test.leaf, frame[test.other])) {
+					continue
+				}
+				continue rules
+			} else if test.op != t.Op() {
+				continue rules
+			}
+			for j, arg := range t.Args() {
+				frame[test.other+j] = arg
+			}
 		}
 		r.counts[rule.index].attempts++
-		if len(rule.conditions) == 0 || r.guardHolds(rule.Rule, r.values[top:]) {
+		if len(rule.conditions) == 0 || r.guardHolds(rule, base, top) {
 			return rule
 		}
+		frame = r.registers[base:top] // the guard may have moved the stack
 	}
-	r.values = r.values[:top]
 	return nil
 }
 
-func (r *Run) guardHolds(rule *Rule, variables []*term.Term) bool {
-	a := r.activate(rule)
-	a.values = variables
+func (r *Run) guardHolds(rule *plainRule, base, top int) bool {
+	a := r.activate(rule.Rule)
+	a.values, r.registersUsed = r.gather(rule.guarded, base, top), top+len(rule.guarded)
 	holds := a.Holds(0)
 	r.deactivate()
 	return holds
 }
 
-func (r *Run) pushArguments(n *normaliser, t *plainTemplate, variables int) {
-	for i := range t.args {
-		if arg := &t.args[i]; arg.op == nil && arg.leaf == nil {
-			r.values = append(r.values, r.values[variables+arg.register])
-		} else {
-			value := r.normalForm(n, arg, variables)
-			r.values = append(r.values, value)
-		}
+func (r *Run) normalForm(n *normaliser, call *plainCall, base int) *term.Term {
+	h, top := call.head, base+n.frame
+	if h == nil {
+		return r.store.Import(call.leaf)
 	}
-}
-
-func (r *Run) normalForm(n *normaliser, t *plainTemplate, variables int) *term.Term {
-	switch {
-	case t.leaf != nil:
-		return r.store.Import(t.leaf)
-	case t.op == nil:
-		return r.values[variables+t.register]
+	args := r.gather(call.args, base, top)
+	if h.general {
+		return r.finish(n, r.store.Make(h.op, args...), top)
+	} else if len(h.rules) == 0 {
+		return r.makeNormal(n, h, top)
 	}
-	base := len(r.values)
-	r.pushArguments(n, t, variables)
-	switch h := n.head(t.op); {
-	case h.general:
-		return r.apply(n.whole, r.pop(t.op, base))
-	case len(h.rules) == 0:
-		return r.popNormal(n, t.op, base)
-	}
-	return r.callPlain(n, t.op, base)
-}
-
-// costlyKey is a hash of an operator and its arguments.
-type costlyKey uint64
-
-// callPlain remembers only results that were costly. That still keeps a call which is met often from taking exponential time.
-func (r *Run) callPlain(n *normaliser, op *term.Operator, base int) *term.Term {
-	top, loose := len(r.values), r.memory.loose
-	key := costlyKey(op.Index())<<32 + costlyKey(n.whole.id)
-	for _, arg := range r.values[base:top] {
-		key = (key + costlyKey(arg.ID())) * 0x9e3779b97f4a7c15
-		r.values = append(r.values, arg)
-	}
-	if known := r.memory.costlyCall(key); known != nil && known.Op() == op && slices.Equal(known.Args(), r.values[base:top]) {
-		if result := r.memory.get(n.whole, known, nil); result != nil && result != underWay {
-			r.values = r.values[:base]
+	key, loose := keyOfCall(n.whole, h.op, args), r.memory.loose
+	if r.memory.mayBeCostly(key) {
+		if result := r.memory.costlyResult(key, n.whole, h.op, args); result != nil {
 			return result
 		}
 	}
 	r.descend()
-	result, normal := r.reduce(n, op, top)
+	result, normal := r.reduce(n, h, top)
 	if r.depth--; !normal {
-		result = r.apply(n.whole, result)
+		result = r.finish(n, result, top)
 	}
+	// Remembering only costly results still keeps a call which is met often from taking exponential time.
 	if r.memory.loose-loose >= worthRemembering {
-		r.memory.keepCostly(key, n.whole, r.store.Make(op, r.values[base:top]...), result)
+		r.memory.keepCostly(key, n.whole, r.store.Make(h.op, r.gather(call.args, base, top)...), result)
 		r.memory.loose = loose
 	}
-	r.values = r.values[:base]
 	return result
 }
 
-func (r *Run) pop(op *term.Operator, base int) *term.Term {
-	t := r.store.Make(op, r.values[base:]...)
-	r.values = r.values[:base]
-	return t
+// finish hands a term to the whole strategy, which may use the registers from top on.
+func (r *Run) finish(n *normaliser, t *term.Term, top int) *term.Term {
+	r.registersUsed = top
+	return r.apply(n.whole, t)
 }
 
-func (r *Run) popNormal(n *normaliser, op *term.Operator, base int) *term.Term {
-	t := r.pop(op, base)
+func (r *Run) makeNormal(n *normaliser, h *head, base int) *term.Term {
+	t := r.store.Make(h.op, r.registers[base:base+len(h.op.Params)]...)
 	r.memory.set(n.whole, t, nil, t)
 	return t
 }

@@ -1,6 +1,10 @@
 package engine
 
-import "rwx/term"
+import (
+	"slices"
+
+	"rwx/term"
+)
 
 // Two results that are no terms.
 var (
@@ -20,7 +24,7 @@ type memory struct {
 	inScope map[scopedKey]*term.Term  // for contextual strategies
 
 	costly map[costlyKey]*term.Term // the calls of plain rules whose results are kept
-	sieve  *[sieveWords]uint64      // a bit for each key of costly, which spares most looks in the map
+	sieve  *[sieveWords]uint64      // three bits for each key of costly, which spares most looks in the map
 	loose  int                      // the steps of such calls that no entry covers
 
 	subjects *term.Term
@@ -68,16 +72,36 @@ func (m *memory) keepCostly(key costlyKey, s *Strategy, call, result *term.Term)
 	if m.costly == nil {
 		m.costly, m.sieve = map[costlyKey]*term.Term{}, new([sieveWords]uint64)
 	}
-	word, bit := key.inSieve()
-	m.costly[key], m.sieve[word] = call, m.sieve[word]|bit
+	word, bits := key.inSieve()
+	m.costly[key], m.sieve[word] = call, m.sieve[word]|bits
 	m.set(s, call, nil, result)
 }
 
-func (m *memory) costlyCall(key costlyKey) *term.Term {
-	if word, bit := key.inSieve(); m.sieve == nil || m.sieve[word]&bit == 0 {
-		return nil
-	}
-	return m.costly[key]
+func (m *memory) mayBeCostly(key costlyKey) bool {
+	word, bits := key.inSieve()
+	return m.sieve != nil && m.sieve[word]&bits == bits
 }
 
-func (k costlyKey) inSieve() (word int, bit uint64) { return int(k>>40) % sieveWords, 1 << (k >> 58) }
+func (m *memory) costlyResult(key costlyKey, s *Strategy, op *term.Operator, args []*term.Term) *term.Term {
+	if call := m.costly[key]; call != nil && call.Op() == op && slices.Equal(call.Args(), args) {
+		if result := m.get(s, call, nil); result != underWay {
+			return result
+		}
+	}
+	return nil
+}
+
+// costlyKey is a hash of a strategy, an operator and its arguments.
+type costlyKey uint64
+
+func keyOfCall(s *Strategy, op *term.Operator, args []*term.Term) costlyKey {
+	key := costlyKey(op.Index())<<32 + costlyKey(s.id)
+	for _, arg := range args {
+		key = (key + costlyKey(arg.ID())) * 0x9e3779b97f4a7c15
+	}
+	return key
+}
+
+func (k costlyKey) inSieve() (word int, bits uint64) {
+	return int(k>>34) % sieveWords, 1<<(k>>58) | 1<<(k>>52%64) | 1<<(k>>46%64)
+}

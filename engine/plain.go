@@ -8,31 +8,30 @@ import (
 	"rwx/term"
 )
 
-// plainRule is a rule with no binder, law, list, `given` or `let`. It can be matched against
-// an operator and its arguments before they are made a term.
+// plainRule is a rule with no binder, law, list, `given` or `let`. It can be matched against an operator and its
+// arguments before they are made a term. It works on a frame of registers, which starts with those arguments.
 type plainRule struct {
 	*Rule
-	tests     []plainTest
-	result    plainTemplate
-	registers int // the first ones hold the variables, at the indices that the guard reads
+	tests   []plainTest
+	guarded []int       // for each index that the guard reads, the variable's register
+	calls   []plainCall // the proper parts of the right-hand side, innermost first
+	last    plainCall   // the right-hand side; with no head, it is the register `result`
 }
 
-// plainTest takes an argument of the call, or of the term in a register, and puts it in a register.
+// plainTest says what the term in a register must be. With neither op nor leaf, it must equal that in `other`.
 type plainTest struct {
-	parent, argument, register int
-	op                         *term.Operator // what it must apply, if set
-	leaf                       *term.Term     // what it must be, if set
-	repeats                    bool           // it must equal what the register has
+	register int
+	op       *term.Operator // its arguments go to the registers from `other` on
+	leaf     *term.Term
+	other    int
 }
 
-const theCall = -1
-
-// plainTemplate is an application, a literal leaf, or else the variable in a register.
-type plainTemplate struct {
-	op       *term.Operator
-	args     []plainTemplate
-	leaf     *term.Term
-	register int
+// plainCall puts in a register a leaf, or the normal form of an operator on other registers.
+type plainCall struct {
+	head   *head
+	args   []int
+	leaf   *term.Term
+	result int
 }
 
 func isFree(op *term.Operator) bool {
@@ -50,63 +49,75 @@ func isPlain(rule *Rule) bool {
 		!slices.Contains(slices.Collect(maps.Values(rule.Sorts)), term.NameSort)
 }
 
-func newPlainRule(rule *Rule) plainRule {
-	p := plainRule{Rule: rule}
-	for _, v := range rule.From.Free() {
-		p.registers = max(p.registers, p.registerOf(v)+1)
+// plainCompiler gives each part of a rule's patterns a register.
+type plainCompiler struct {
+	plainRule
+	normaliser *normaliser
+	registers  map[*term.Term]int
+	used       int
+}
+
+// compilePlain also returns the size of the rule's frame.
+func (n *normaliser) compilePlain(rule *Rule) (plainRule, int) {
+	c := plainCompiler{plainRule: plainRule{Rule: rule}, normaliser: n, registers: map[*term.Term]int{}}
+	c.matchArguments(rule.From)
+	if len(rule.conditions) > 0 {
+		for _, v := range rule.From.Free() {
+			slot, _ := rule.slot(v.Name())
+			c.guarded = append(c.guarded, make([]int, max(slot.Index+1-len(c.guarded), 0))...)
+			c.guarded[slot.Index] = c.registers[v]
+		}
 	}
-	p.addTests(rule.From, theCall, map[string]bool{})
-	p.result = p.template(rule.To)
-	return p
+	if _, matched := c.registers[rule.To]; matched || rule.To.Op() == nil {
+		c.last.result = c.build(rule.To)
+	} else {
+		c.last = c.call(rule.To)
+	}
+	return c.plainRule, c.used
 }
 
-func (p *plainRule) registerOf(variable *term.Term) int {
-	slot, _ := p.slot(variable.Name())
-	return slot.Index
-}
-
-func (p *plainRule) addTests(pattern *term.Term, parent int, seen map[string]bool) {
+// matchArguments reports whether the pattern has no variable that was met before. Only then is the term that it
+// matches the very term that it would build, and not just an equal one.
+func (c *plainCompiler) matchArguments(pattern *term.Term) (exact bool) {
+	first := c.used
+	c.used, exact = c.used+len(pattern.Args()), true
 	for i, arg := range pattern.Args() {
-		test := plainTest{parent: parent, argument: i, register: p.registers, op: arg.Op()}
-		if arg.Kind() == term.Variable {
-			test.register, test.repeats = p.registerOf(arg), seen[arg.Name()]
-			seen[arg.Name()] = true
-		} else if p.registers++; arg.Op() == nil {
-			test.leaf = arg
+		register, reusable := first+i, true
+		earlier, met := c.registers[arg]
+		switch {
+		case arg.Op() != nil:
+			c.tests = append(c.tests, plainTest{register: register, op: arg.Op(), other: c.used})
+			reusable = c.matchArguments(arg)
+		case arg.Kind() != term.Variable:
+			c.tests = append(c.tests, plainTest{register: register, leaf: arg})
+		case met:
+			c.tests, reusable = append(c.tests, plainTest{register: register, other: earlier}), false
 		}
-		p.tests = append(p.tests, test)
-		p.addTests(arg, test.register, seen)
+		if exact = exact && reusable; reusable {
+			c.registers[arg] = register
+		}
 	}
+	return exact
 }
 
-func (p *plainRule) template(pattern *term.Term) plainTemplate {
-	switch {
-	case pattern.Kind() == term.Variable:
-		return plainTemplate{register: p.registerOf(pattern)}
-	case pattern.Op() == nil:
-		return plainTemplate{leaf: pattern}
+// build returns the register that has a part of the right-hand side. What the match has seen is normal already.
+func (c *plainCompiler) build(pattern *term.Term) int {
+	if register, known := c.registers[pattern]; known {
+		return register
 	}
-	t := plainTemplate{op: pattern.Op()}
+	call := plainCall{leaf: pattern}
+	if pattern.Op() != nil {
+		call = c.call(pattern)
+	}
+	call.result, c.registers[pattern] = c.used, c.used
+	c.calls, c.used = append(c.calls, call), c.used+1
+	return call.result
+}
+
+func (c *plainCompiler) call(pattern *term.Term) plainCall {
+	call := plainCall{head: c.normaliser.headFor(pattern.Op())}
 	for _, arg := range pattern.Args() {
-		t.args = append(t.args, p.template(arg))
+		call.args = append(call.args, c.build(arg))
 	}
-	return t
-}
-
-func (p *plainRule) matches(store *term.Store, args, registers []*term.Term) bool {
-	for i := range p.tests {
-		test, siblings := &p.tests[i], args
-		if test.parent != theCall {
-			siblings = registers[test.parent].Args()
-		}
-		switch t := siblings[test.argument]; {
-		case test.op != nil && t.Op() != test.op, test.leaf != nil && !store.Equal(t, test.leaf):
-			return false
-		case !test.repeats:
-			registers[test.register] = t
-		case !store.Equal(t, registers[test.register]):
-			return false
-		}
-	}
-	return true
+	return call
 }

@@ -45,7 +45,10 @@ type Run struct {
 	activations []*activation
 	active      int
 	candidates  []int        // a stack of the rules still to try
-	values      []*term.Term // a stack of the arguments and variables of plain rules
+	arguments   []*term.Term // a stack of those of the terms being rebuilt
+
+	registers     []*term.Term // a stack of the frames of plain rules
+	registersUsed int          // set whenever a plain rule calls other code
 
 	budget
 	tracer
@@ -162,7 +165,8 @@ func (r *Run) guarded(ctx context.Context, work func() *term.Term) (result *term
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	r.context, r.aborted, r.active, r.candidates, r.values = ctx, nil, 0, r.candidates[:0], r.values[:0]
+	r.context, r.aborted, r.active = ctx, nil, 0
+	r.candidates, r.arguments, r.registersUsed = r.candidates[:0], r.arguments[:0], 0
 	r.scope = r.store.List(r.options.Scope...)
 	r.budget = budget{cellsBefore: r.store.Cells(), clock: r.clock, started: r.clock}
 	r.tracer = tracer{tracing: r.options.Trace}

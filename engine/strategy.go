@@ -52,7 +52,8 @@ type Strategy struct {
 	tags  []string // of only
 	rules []*Rule
 	index func() *matcher.Index
-	// normaliser is set on the `many` of an innermost strategy.
+	// The `many` of an innermost strategy knows that strategy.
+	innermost  *Strategy
 	normaliser func() *normaliser
 
 	id         int

@@ -32,7 +32,7 @@ func (b *Builder) matchBag(it items) {
 		case bound:
 			b.pickKnown(p, it, bag)
 		case len(patterns) == 0 && p.Kind() == term.Variable && op.Associative && !it.extends:
-			b.absorb(p, it, b.collect(it, bag))
+			b.absorbUnused(p, it, bag)
 			return
 		default:
 			b.match(p, b.pick(p, it, bag, slices.Contains(patterns, p)), false)
@@ -159,17 +159,37 @@ func (b *Builder) collect(it items, bag int) int {
 	rest := b.newList()
 	b.add(it.pattern, it.register, func(next step) step {
 		return func(f *Frame) bool {
-			unused := make([]*term.Term, 0, len(f.used[bag]))
-			for i, item := range f.lists[it.list] {
-				if !f.used[bag][i] {
-					unused = append(unused, item)
-				}
-			}
-			f.lists[rest] = unused
+			f.lists[rest] = f.appendUnused(make([]*term.Term, 0, len(f.used[bag])), it.list, bag)
 			return next(f)
 		}
 	})
 	return rest
+}
+
+func (f *Frame) appendUnused(to []*term.Term, list, bag int) []*term.Term {
+	used := f.used[bag]
+	for i, item := range f.lists[list] {
+		if !used[i] {
+			to = append(to, item)
+		}
+	}
+	return to
+}
+
+// absorbUnused is absorb for the arguments that are left in a bag.
+func (b *Builder) absorbUnused(pattern *term.Term, it items, bag int) {
+	op, register := it.pattern.Op(), b.newTerm()
+	b.add(pattern, it.register, func(next step) step {
+		return func(f *Frame) bool {
+			base := len(f.scratch)
+			if f.scratch = f.appendUnused(f.scratch, it.list, bag); len(f.scratch) == base {
+				return false
+			}
+			f.terms[register] = f.makeFromScratch(op, base)
+			return next(f)
+		}
+	})
+	b.match(pattern, register, false)
 }
 
 // absorb matches a variable against the operator applied to a list of one or more arguments.

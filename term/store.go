@@ -34,6 +34,7 @@ type Store struct {
 
 	spareTerms []Term
 	spareArgs  []*Term
+	flat       []*Term // the last result of flatten
 }
 
 type slot struct{ hash, next uint32 } // next is a term's ID plus one, or 0 when the slot is empty
@@ -136,7 +137,7 @@ func (s *Store) Make(op *Operator, args ...*Term) *Term {
 		case len(args) == 1 && args[0].op != Repeat:
 			return args[0]
 		}
-		args = flatten(op, args)
+		args = s.flatten(op, args)
 	}
 	if op.Binder && len(args) == 2 && len(args[0].args) == 0 && op.Params[1].Sort == op.Result {
 		return args[1]
@@ -148,7 +149,7 @@ func (op *Operator) flattens(operands int) bool {
 	return operands <= longestChain || op.Commutative && operands <= longestBag
 }
 
-func flatten(op *Operator, args []*Term) []*Term {
+func (s *Store) flatten(op *Operator, args []*Term) []*Term {
 	if op.Nested {
 		if last := len(args) - 1; args[last].op == op {
 			return slices.Concat(args[:last], args[last].args)
@@ -164,7 +165,7 @@ func flatten(op *Operator, args []*Term) []*Term {
 	if !op.flattens(total) || !slices.ContainsFunc(args, func(arg *Term) bool { return arg.op == op }) {
 		return args
 	}
-	flat := make([]*Term, 0, total)
+	flat := s.flat[:0]
 	for _, arg := range args {
 		if arg.op == op {
 			flat = append(flat, arg.args...)
@@ -172,6 +173,7 @@ func flatten(op *Operator, args []*Term) []*Term {
 			flat = append(flat, arg)
 		}
 	}
+	s.flat = flat
 	return flat
 }
 
