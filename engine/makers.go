@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"rwx/term"
@@ -67,7 +68,7 @@ func replace(a *activation, args []any) any {
 		switch {
 		case store.Equal(t, old):
 			return hole
-		case t.Size() <= old.Size() || !hasAllFree(t, old):
+		case t.Size() <= min(old.Size(), math.MaxInt32-1) || !hasAllFree(t, old): // sizes stop growing at MaxInt32
 			return t
 		case done[t] == nil:
 			inner := slices.Clone(store.RenameApart(t, old.Free()).Args())
