@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// focusTable holds the laws that say, of the signatures in focus, what a declaration says of many.
-	focusTable = "focus"
+	// FocusTable holds the laws that say, of the signatures in focus, what a declaration says of many.
+	FocusTable = "focus"
 	// widestShare is the part of a focus that one statement may fill.
 	widestShare = 4
 )
@@ -156,7 +156,7 @@ func (x *Index) narrow(ctx context.Context, wide []model.Statement, signatures [
 	near := b.model.Store.Apply("inFocus", symbols...)
 	var narrowed []model.Statement
 	for _, s := range wide {
-		laws, err := b.instances(ctx, b.run("law", []*term.Term{s.Formula, near}), []string{focusTable}, nil)
+		laws, err := b.instances(ctx, b.run("law", []*term.Term{s.Formula, near}), []string{FocusTable}, nil)
 		if err != nil {
 			return nil, err
 		}

@@ -74,7 +74,7 @@ func whyUnreachable(rule *engine.Rule) string {
 // reachable returns the rules and laws that some strategy or attempt comes to. Any strategy can be named with --strategy,
 // which covers `knowledge` too.
 func reachable(set *engine.Set, attempts []*obligation.Attempt) map[*engine.Rule]bool {
-	var entries []string
+	entries := []string{obligation.FocusTable}
 	for _, d := range set.Definitions() {
 		if len(d.Params) == 0 {
 			entries = append(entries, d.Name)
