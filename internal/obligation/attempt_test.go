@@ -57,6 +57,12 @@ func attempts(t *testing.T) []*obligation.Attempt {
 	return all
 }
 
+func attemptNamed(t *testing.T, name string) *obligation.Attempt {
+	t.Helper()
+	all := attempts(t)
+	return all[slices.IndexFunc(all, func(a *obligation.Attempt) bool { return a.Name == name })]
+}
+
 // proves gives the built-in prover ever longer, until it succeeds or has had the longest slice.
 func proves(t *testing.T, m *model.Model, check model.Check, a obligation.Attempt, longest time.Duration) bool {
 	t.Helper()
@@ -104,7 +110,7 @@ func TestEachMethodProvesItsCheckAndNotTheFalseTwin(t *testing.T) {
 
 func TestAFactThatCannotBeTranslatedIsDroppedAndNamed(t *testing.T) {
 	m := load(t, "sig A {}\nfact { all s: set A | lone s }\nfact { some A }\ncheck { some A }")
-	a := attempts(t)[0]
+	a := attemptNamed(t, "relations")
 	dropped, err := obligation.New(ruleset.Default(), m, m.Checks[0].Statement, engine.Options{}).Dropped(t.Context(), a)
 	if err != nil || len(dropped) != 1 || dropped[0].Pos.Line != 2 {
 		t.Errorf("got %v, %v", dropped, err)

@@ -50,7 +50,7 @@ func TestWhatIsNearAGoalProvesItAndDoesNotGrowWithTheModel(t *testing.T) {
 				m := load(t, c.start+numbered(n, " "+c.each)+"check {"+c.holds+"} check {"+c.fails+"}")
 				for i, check := range m.Checks {
 					part := near(t, m, check, 48)
-					if proved := proves(t, part, check, *attempts(t)[0], time.Second); proved != (i == 0) {
+					if proved := proves(t, part, check, *attemptNamed(t, "relations"), time.Second); proved != (i == 0) {
 						t.Errorf("of %d, check %d: proved is %t", n, i, proved)
 					}
 				}
@@ -74,9 +74,7 @@ func TestAnInvariantIsGuessedInAPartOfAModel(t *testing.T) {
 	if len(part.Signatures) != 3 {
 		t.Errorf("it has %d signatures", len(part.Signatures))
 	}
-	for _, a := range attempts(t) {
-		if a.Name == "invariant" && !proves(t, part, m.Checks[0], *a, time.Minute) {
-			t.Error("not proved")
-		}
+	if !proves(t, part, m.Checks[0], *attemptNamed(t, "invariant"), time.Minute) {
+		t.Error("not proved")
 	}
 }
