@@ -117,9 +117,11 @@ func startsName(char rune) bool {
 		char >= utf8.RuneSelf && unicode.In(char, unicode.Nl, unicode.Sc, unicode.Pc)
 }
 
+const mongolianVowelSeparator = '\u180E'
+
 func continuesName(char rune) bool {
 	return startsName(char) || unicode.IsDigit(char) || char == '"' ||
-		char >= utf8.RuneSelf && unicode.In(char, unicode.Mn, unicode.Mc, unicode.Cf)
+		char >= utf8.RuneSelf && unicode.In(char, unicode.Mn, unicode.Mc, unicode.Join_Control, unicode.Bidi_Control) || char == mongolianVowelSeparator
 }
 
 func (l *lexer) scanWord() string {
