@@ -1,8 +1,6 @@
 package alloy
 
 import (
-	"slices"
-
 	"rwx/internal/alloy/check"
 	"rwx/internal/alloy/syntax"
 	"rwx/internal/model"
@@ -50,7 +48,7 @@ func (l *lowering) declareSig(sig *check.Sig) {
 	l.site = signature.Pos
 	self, label := l.signature(signature), signature.Name
 	if sig.Class() == nil {
-		l.declareSubset(sig)
+		l.addDeclaration(label, l.apply(operators[syntax.Op(sig.Inheritance)], self, l.union(each(sig.Parents, l.sig))))
 	}
 	if sig.Var && signature.Parent != nil {
 		l.declareLifelongExtension(signature)
@@ -66,15 +64,6 @@ func (l *lowering) declareSig(sig *check.Sig) {
 	} else if sig.Mult != syntax.Set {
 		l.addDeclaration(label, l.apply(operators[syntax.Op(sig.Mult)], self))
 	}
-}
-
-// declareSubset follows the Analyzer in testing a static subset of univ in the first state only.
-func (l *lowering) declareSubset(sig *check.Sig) {
-	formula := l.apply(operators[syntax.Op(sig.Inheritance)], l.sig(sig), l.union(each(sig.Parents, l.sig)))
-	if l.signatures[sig].Var || slices.ContainsFunc(sig.Parents, func(parent *check.Sig) bool { return parent.Var }) {
-		formula = l.apply("always", formula)
-	}
-	l.declareInitially(sig.Label(), formula)
 }
 
 // declareEnumOrder says that the members of an enum are ordered as they are written.
@@ -120,10 +109,12 @@ func (l *lowering) declareFields(sig *check.Sig, decl *check.FieldDecl) {
 		l.site, label = l.fields[field].Pos, sig.Label()+"."+field.Name.Text
 		if decl.Defined {
 			l.addDeclaration(label, l.apply("definedField", this, l.field(field), owner, l.relation(decl.Bound)))
+			l.declareWithinType(label, field, l.relation(decl.Bound))
 			continue
 		}
 		multiplicity, bound := l.bound(decl.Bound)
 		l.addDeclaration(label, l.apply("field", this, l.field(field), owner, multiplicity, bound))
+		l.declareWithinType(label, field, bound)
 		if decl.DisjointBound && sig.Mult != syntax.One {
 			l.addDeclaration(label, l.apply("disjointField", l.field(field), owner))
 		}

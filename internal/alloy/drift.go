@@ -11,7 +11,8 @@ import (
 
 // A signature drifts if it varies without being declared var. The Analyzer keeps a signature with extensions
 // as their union, and `sig U = A + B` as a mere name. It holds such a union still only where it has to keep
-// a var extension apart from something, and it tests what is not declared var in the first state only.
+// a var extension apart from something, and it tests the multiplicity and disjointness of what is
+// not declared var in the first state only.
 
 // varyingSigs returns the signatures that are var or drift. The key nil stands for univ.
 func varyingSigs(sigs []*check.Sig) map[*check.Sig]bool {

@@ -89,6 +89,7 @@ func TestFormulasThatMeanTheSame(t *testing.T) {
 		{"no A.t[B]", "no B.(A.t)"},
 		{"no t[A, B]", "no B.(A.t)"},
 		{"no ~r.s'", "no (~r).(s')"},
+		{"no r.*r' + ~^r'' + *(r') + *(r)'", "no r.((*r)') + ((~^r)')' + (*((r)')) + (*r)'"},
 		{"#A + B = 1 - -1", "(#A) + B = (1 - (-1))"},
 		{"A != B A !in B", "not A = B and not A in B"},
 		{"#A =< 0x10 && #A >= 0b11", "#A <= 16 and 3 <= #A"},

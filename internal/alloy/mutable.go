@@ -3,6 +3,7 @@ package alloy
 import (
 	"slices"
 
+	"rwx/internal/alloy/check"
 	"rwx/internal/model"
 	"rwx/term"
 )
@@ -29,12 +30,31 @@ func (l *lowering) declareTimeline() {
 
 // varies tells whether a formula's value can depend on the state.
 func (l *lowering) varies(formula *term.Term) bool {
-	found := false
+	return l.model.Temporal && mentions(formula, "mutable", "before")
+}
+
+func mentions(whole *term.Term, operators ...string) (found bool) {
 	term.Walk(func(t *term.Term) bool {
-		found = found || t.Is("mutable") || t.Is("before")
+		found = found || slices.ContainsFunc(operators, t.Is)
 		return !found
-	}, formula)
+	}, whole)
 	return found
+}
+
+// declareWithinType keeps a field whose bound looks ahead among the present atoms of its type, as the Analyzer does.
+func (l *lowering) declareWithinType(label string, field *check.Field, bound *term.Term) {
+	if !l.model.Temporal || !mentions(bound, "prime") {
+		return
+	}
+	var products []*term.Term
+	for _, classes := range field.Type.Products() {
+		product := l.class(classes[0])
+		for _, class := range classes[1:] {
+			product = l.apply("product", product, l.class(class))
+		}
+		products = append(products, product)
+	}
+	l.addDeclaration(label, l.apply("in", l.field(field), l.union(products)))
 }
 
 // varyingUniv is what `univ` names if a top-level signature varies. The operator univ then holds the atoms of all states.

@@ -92,12 +92,19 @@ var builtinOperators = map[*types.Class]string{
 }
 
 func (l *lowering) sig(sig *check.Sig) *term.Term {
-	if sig.Class() == types.Univ && l.varying[nil] {
-		return l.varyingUniv()
-	} else if sig.Builtin {
-		return l.apply(builtinOperators[sig.Class()])
+	if sig.Builtin {
+		return l.class(sig.Class())
 	}
 	return l.signature(l.signatures[sig])
+}
+
+func (l *lowering) class(class *types.Class) *term.Term {
+	if class == types.Univ && l.varying[nil] {
+		return l.varyingUniv()
+	} else if operator, builtin := builtinOperators[class]; builtin {
+		return l.apply(operator)
+	}
+	return l.signature(l.classes[class])
 }
 
 func (l *lowering) signature(signature *model.Signature) *term.Term {

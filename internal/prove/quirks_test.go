@@ -36,6 +36,16 @@ var quirks = map[string]Verdict{
 	// iden lacks the atoms of the next state.
 	"open util/relation var sig V { var r: set V } check { reflexive[r', V'] implies after all v: V | v in v.r }": Refuted,
 
+	// A prime takes in a closure before it, and so its iden.
+	"var sig V { var r: set V } check { V' in V'.*r' }":   Proved,
+	"var sig V { var r: set V } check { V' in V'.*(r') }": Refuted,
+
+	// A subset signature and a field stay among the present atoms of their types.
+	"var sig V {} sig P in univ {} check { after P in univ }":                       Proved,
+	"abstract sig A {} var sig V extends A {} sig P in A {} check { after P in V }": Proved,
+	"var sig V {} sig A { var f: set V' } check { A.f in V }":                       Proved,
+	"sig A { var f: set V' } var sig V in A {} check { A.f in V }":                  Refuted,
+
 	// signum is an integer and no set, so the other branch is summed.
 	"check { some (some none => signum[1] else none) }": Proved,
 }

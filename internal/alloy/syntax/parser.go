@@ -21,7 +21,7 @@ type parser struct {
 	depth          int
 	binderEnd      int             // the index of the token after the latest quantifier or let
 	declaredPrimed map[string]bool // names such as u' that the file declares
-	primedUses     []*Expr
+	primedUses     []*Expr         // each with the ~, ^ and * before it
 	pastOpens      bool
 	unnamedAsserts int
 }
@@ -179,11 +179,16 @@ func separated[T any](p *parser, separator string, item func() T) []T {
 // declares it, as before Alloy 6, and otherwise the next value of x.
 func (p *parser) readPrimedNames() {
 	for _, use := range p.primedUses {
-		for strings.HasSuffix(use.Text, "'") && !p.declaredPrimed[strings.TrimPrefix(use.Text, "@")] {
+		name, primes := use, 0
+		for name.Op != Ident {
+			name = name.Args[0]
+		}
+		for ; strings.HasSuffix(name.Text, "'") && !p.declaredPrimed[strings.TrimPrefix(name.Text, "@")]; primes++ {
+			name.Text = strings.TrimSuffix(name.Text, "'")
+		}
+		for range primes {
 			operand := *use
-			operand.Text = strings.TrimSuffix(use.Text, "'")
 			*use = Expr{Op: Prime, Pos: use.Pos, Start: use.Start, Args: []*Expr{&operand}}
-			use = &operand
 		}
 	}
 }

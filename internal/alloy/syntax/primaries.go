@@ -70,19 +70,27 @@ func (p *parser) boxed(target *Expr, opener Pos) *Expr {
 	return target
 }
 
+// unary reads *r' as (*r)'. That differs from *(r') where univ varies.
 func (p *parser) unary() *Expr {
+	e := p.unprimed()
+	for pos := p.pos(); !p.afterBinder() && p.accept("'"); pos = p.pos() {
+		e = p.node(Prime, pos, e)
+	}
+	return e
+}
+
+func (p *parser) unprimed() *Expr {
 	p.descend()
 	defer p.ascend()
-	pos := p.pos()
-	if p.at("~", "^", "*") {
-		return p.node(Op(p.next().kind), pos, p.unary())
-	}
 	if p.atBinder() {
 		return p.binder()
+	} else if !p.at("~", "^", "*") {
+		return p.primary()
 	}
-	e := p.primary()
-	for pos := p.pos(); p.accept("'"); pos = p.pos() {
-		e = p.node(Prime, pos, e)
+	pos, op := p.pos(), Op(p.next().kind)
+	e := p.node(op, pos, p.unprimed())
+	if last := len(p.primedUses) - 1; last >= 0 && p.primedUses[last] == e.Args[0] && p.peek(-1) == "'" {
+		p.primedUses[last] = e
 	}
 	return e
 }
