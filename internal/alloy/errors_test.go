@@ -13,7 +13,7 @@ func TestErrors(t *testing.T) {
 		{"sig¶\u00A0A {}", "no-break space (U+00A0)"},
 		{"fact { ¶“a” in String }", "curly quote (U+201C)"},
 		{"sig A { f: A ¶–> A }", "dash (U+2013); write -"},
-		{"sig A¶\u200B {}", "invisible character (U+200B)"},
+		{"sig A ¶\u200B{}", "invisible character (U+200B)"},
 		{"sig A {} ¶/* sig B {}", "never closed"},
 		{`fact { ¶"a in String }`, "no closing"},
 		{"fact { ¶4294967296 > 0 }", "too large"},
