@@ -16,9 +16,9 @@ cat > worker <<'END'
 if [ "$1" = b.als ] && mkdir killed 2>/dev/null; then
   mkfifo never
   (exec 3>never; kill -KILL $$) &
-  exec ./rwx prove --jobs 1 --format json never
+  exec rwx prove --jobs 1 --format json never
 fi
-exec ./rwx prove --jobs 1 --format json "$1"
+exec rwx prove --jobs 1 --format json "$1"
 END
 batch() { parallel --sshlogin 2/: --transferfile {} --joblog batch.log --resume sh worker {} ::: *.als >> results.jsonl; }
 batch
@@ -29,11 +29,9 @@ cat results.jsonl
 `
 
 func TestParallelResumesAfterAWorkerIsKilled(t *testing.T) {
+	t.Parallel()
 	testenv.Program(t, "parallel")
 	dir := t.TempDir()
-	if output, err := exec.Command("go", "build", "-o", filepath.Join(dir, "rwx"), ".").CombinedOutput(); err != nil {
-		t.Fatalf("%v: %s", err, output)
-	}
 	models := map[string]string{"a.als": "A in A", "b.als": "A & A = A", "c.als": "no A"}
 	for name, claim := range models {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte("sig A {} check { "+claim+" }"), 0o600); err != nil {

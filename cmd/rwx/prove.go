@@ -32,7 +32,7 @@ Exits with 0 if all are proved, 1 if one is refuted, and 3 if one is unknown or 
 Examples:
   rwx prove model.als                                 decide every check
   rwx prove --check NoCycle --timeout 1m model.als    give one check more time
-  rwx prove --encoding fa --prover prover9 model.als  go through fork algebra
+  rwx prove --encoding fa model.als                   go through fork algebra
   rwx prove --keep evidence model.als                 keep problems, proofs and counterexamples
   rwx prove --format junit models > report.xml        report on a folder, for CI`,
 		Flags: withRuleFlags(checkFlag(), formulaFlag(),

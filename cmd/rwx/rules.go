@@ -15,9 +15,9 @@ func rulesCommand() *cli.Command {
 		Name:  "rules",
 		Usage: "list, check, verify, explain and export rules",
 		Description: `Examples:
-  rwx rules export mine                   get the rule files, to edit them
-  rwx rules check --rules mine            find faults and rules that cannot fire
-  rwx rules why --rules mine R model.als  see why the rule R does not fire`,
+  rwx rules export mine                        get the rule files, to edit them
+  rwx rules check --rules mine                 find faults and rules that cannot fire
+  rwx rules why --rules mine notNot model.als  see why the rule notNot does not fire`,
 		Subcommands: []*cli.Command{
 			listCommand(),
 			checkCommand(),

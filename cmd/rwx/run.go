@@ -22,7 +22,7 @@ func runCommand() *cli.Command {
 		Description: `Prints the declarations, the facts and the checks of each .als or .rl file, rewritten by a strategy.
 
 Examples:
-  rwx run examples/library.als                        translate to fork algebra
+  rwx run model.als                                   translate to fork algebra
   rwx run --strategy toRL --format unicode model.als  stop at relational logic
   rwx run --trace -e 'exists w :: a R w and w S b'    watch the rules fire
   rwx run --format html -o model.html model.als       browse the derivation
