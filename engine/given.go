@@ -16,28 +16,41 @@ func (a *activation) assumptionsFor(pattern *term.Term) []*term.Term {
 	if len(all) <= fewAssumptions {
 		return all
 	}
-	symbol := a.demandedSymbol(pattern)
+	variable, symbol := a.demandedSymbol(pattern)
 	if symbol == nil {
 		return all
 	}
-	if indexed := [2]*term.Term{pattern}; r.bySymbol[indexed] == nil {
+	if indexed := [3]*term.Term{pattern, variable}; r.bySymbol[indexed] == nil {
 		r.bySymbol[indexed] = all
 		for _, assumption := range all {
 			term.Walk(func(t *term.Term) bool {
-				if key := [2]*term.Term{pattern, t}; t.Kind() == term.Symbol {
+				if key := [3]*term.Term{pattern, variable, t}; t.Kind() == term.Symbol {
 					r.bySymbol[key] = append(r.bySymbol[key], assumption)
 				}
 				return true
-			}, assumption)
+			}, partFor(variable, pattern, assumption))
 		}
 	}
-	return r.bySymbol[[2]*term.Term{pattern, symbol}]
+	return r.bySymbol[[3]*term.Term{pattern, variable, symbol}]
 }
 
-// demandedSymbol returns a symbol in the value of a variable that the pattern shares with the rule's `from`, or nil.
-func (a *activation) demandedSymbol(pattern *term.Term) *term.Term {
+// partFor returns a part of t that holds what the variable takes if the pattern matches t.
+func partFor(variable, pattern, t *term.Term) *term.Term {
+	op := pattern.Op()
+	if op == nil || op != t.Op() || op == term.List || op.Associative || op.Commutative || op.Nested || op.Binder {
+		return t
+	}
+	at := slices.IndexFunc(pattern.Args(), func(arg *term.Term) bool { return arg.HasFree(variable) })
+	if len(pattern.Args()) != len(t.Args()) || slices.ContainsFunc(op.Params, func(p term.Param) bool { return p.List }) {
+		return t
+	}
+	return partFor(variable, pattern.Arg(at), t.Arg(at))
+}
+
+// demandedSymbol returns a variable that the pattern shares with the rule's `from` and a symbol in its value, or nil.
+func (a *activation) demandedSymbol(pattern *term.Term) (variable, symbol *term.Term) {
 	if a.rule.From == nil {
-		return nil
+		return nil, nil
 	}
 	for _, v := range pattern.Free() {
 		if slot, _ := a.rule.slot(v.Name()); !slot.List && slices.Contains(a.rule.From.Free(), v) {
@@ -46,9 +59,9 @@ func (a *activation) demandedSymbol(pattern *term.Term) *term.Term {
 				t = t.Arg(0)
 			}
 			if t.Kind() == term.Symbol {
-				return t
+				return v, t
 			}
 		}
 	}
-	return nil
+	return nil, nil
 }

@@ -32,7 +32,7 @@ type Run struct {
 	context context.Context
 
 	given    termsByHead
-	bySymbol map[[2]*term.Term][]*term.Term // for a `given` pattern and a symbol, the candidates that have it
+	bySymbol map[[3]*term.Term][]*term.Term // for a `given` pattern, one of its variables and a symbol, the candidates that have it there
 	reserved []*term.Term                   // the free variables of the assumptions
 	scope    *term.Term                     // a List of the enclosing binders' variables, outermost first
 
@@ -62,7 +62,7 @@ func (s *Set) NewRun(store *term.Store, options Options) *Run {
 	r := &Run{
 		set: s, store: store, options: options,
 		attributes: map[attributeKey]any{}, usage: map[usesKey]bool{}, fruitful: map[usesKey]bool{},
-		bySymbol: map[[2]*term.Term][]*term.Term{}, callees: map[string]*Strategy{},
+		bySymbol: map[[3]*term.Term][]*term.Term{}, callees: map[string]*Strategy{},
 		counts: make([]ruleCount, len(s.rules)),
 	}
 	for _, assumption := range options.Given {
