@@ -66,12 +66,21 @@ func (l *lowering) varyingIden() *term.Term {
 	return l.apply("domainRestriction", l.varyingUniv(), l.apply("iden"))
 }
 
+// manyVarying is the most signatures that are each kept from all before them. More are kept apart by halves, which spares the pairs.
+const manyVarying = 8
+
 // An atom may leave a var signature and come back, but it never moves to another top-level
 // signature, to another extension of its parent, or between an extension and the rest of the parent.
 
 func (l *lowering) declareLifelongTopLevel(topLevel []*model.Signature) {
 	varying := slices.DeleteFunc(slices.Clone(topLevel), func(s *model.Signature) bool { return !s.Var })
 	if len(varying) == 0 {
+		return
+	} else if half := len(varying) / 2; len(varying) > manyVarying {
+		l.declareLifelongTopLevel(varying[:half])
+		l.declareLifelongTopLevel(varying[half:])
+		l.site = varying[half].Pos
+		l.declareNoMoves(varying[half].Name, l.union(each(varying[half:], l.signature)), l.union(each(varying[:half], l.signature)))
 		return
 	}
 	earlier := l.signature(varying[0])
