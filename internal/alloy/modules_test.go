@@ -63,6 +63,24 @@ func TestLocalModuleReplacesTheLibrarys(t *testing.T) {
 	}, "boolean/Maybe")
 }
 
+func TestQualifiedNamePassesByAPrivateMacro(t *testing.T) {
+	const other = "sig A {} let m = none fun m: set A { A } private let p = none fun p: set A { A } private let alone = none"
+	for text, want := range map[string]string{
+		"open other check { no other/m }":         "no(none)",
+		"open other check { no p }":               "no(none)",
+		"open other check { no other/p }":         "no(other/A)",
+		"private open other check { no other/m }": "no(other/A)",
+		"open other check { no other/alone }":     "no(none)",
+	} {
+		loaded, err := loadFiles(t, "m.als", map[string]string{"m.als": text, "other.als": other})
+		if err != nil {
+			t.Fatal(err)
+		} else if got := outline(loaded.Checks[0].Formula); got != want {
+			t.Errorf("%s\n got %s\nwant %s", text, got, want)
+		}
+	}
+}
+
 func TestErrorsAcrossFiles(t *testing.T) {
 	for _, example := range []struct{ root, text, other, want string }{
 		{"m.als", "open other", "open m", "other.als:1:1: modules open each other in a cycle"},

@@ -162,13 +162,23 @@ func (m *module) lookup(name string, wanted func(*member) bool) []*member {
 	return members
 }
 
-// macros returns the macros that a name may stand for. A qualified name stands only for one of the very module that it names.
+// macros returns the macros that a name may stand for. A qualified name stands only for one of the very module
+// that it names, and if that or the way to it is private, only for want of a signature or function.
 func (m *module) macros(name string) []*member {
 	found := m.lookup(name, func(entry *member) bool { return entry.macro != nil })
-	if within, _ := m.qualifier(name); strings.Contains(name, "/") {
-		return slices.DeleteFunc(found, func(entry *member) bool { return entry.module != within })
+	if !strings.Contains(name, "/") {
+		return found
 	}
-	return found
+	within, _ := m.qualifier(name)
+	alias, _, _ := strings.Cut(strings.TrimPrefix(name, "this/"), "/")
+	return slices.DeleteFunc(found, func(entry *member) bool {
+		private := within != m && (entry.macro.decl.Private || m.aliases[alias].Private)
+		return entry.module != within || private && len(m.lookup(name, m.seesValue)) > 0
+	})
+}
+
+func (m *module) seesValue(entry *member) bool {
+	return m.seesSig(entry) || len(m.seenFuncs(entry)) > 0
 }
 
 func (m *module) seesSig(entry *member) bool {
