@@ -84,6 +84,7 @@ func (e *Alloy) enterLet(let *term.Term, at place) (*term.Term, place) {
 // memory holds the values of the terms that have been evaluated.
 type memory struct {
 	results map[key]result
+	open    []key // of the results that are unknown
 	ids     map[key]int64
 	lastID  int64
 	traits  map[*term.Term]traits
@@ -153,18 +154,19 @@ func (e *Alloy) remembered(t *term.Term, at place, compute func(*Alloy, *term.Te
 	at.sampled = depends.sampled
 	value := compute(e, t, at)
 	if e.results == nil || len(e.results) >= maxRemembered {
-		e.results = map[key]result{}
+		e.results, e.open = map[key]result{}, nil
 	}
-	e.results[k] = value
+	if e.results[k] = value; value.truth == unknown {
+		e.open = append(e.open, k)
+	}
 	return value
 }
 
 func (m *memory) forgetUnknowns() {
-	for k, value := range m.results {
-		if value.truth == unknown {
-			delete(m.results, k)
-		}
+	for _, k := range m.open {
+		delete(m.results, k)
 	}
+	m.open = m.open[:0]
 }
 
 // traits is what can be said of a term without evaluating it.
