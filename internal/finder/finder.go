@@ -15,6 +15,9 @@ import (
 
 // Finder searches the instances of one model. It is safe for concurrent use, and does not touch the model's store.
 type Finder struct {
+	// Confirmed, if set, is called when Refute has a counterexample, before it makes it smaller.
+	Confirmed func()
+
 	set         *engine.Set
 	model       *model.Model
 	assumptions []*term.Term

@@ -123,6 +123,9 @@ func (s *search) examine(ctx context.Context, l *lane) error {
 	found, err := s.judge(ctx, a.solution())
 	if err == nil {
 		s.outcome.Counterexample, s.outcome.Note = found, ""
+		if s.check != nil && s.Confirmed != nil {
+			s.Confirmed()
+		}
 		if s.check != nil {
 			s.outcome.Counterexample = s.minimise(ctx, a, found)
 		}

@@ -143,5 +143,8 @@ func (c *contest) refute(ctx context.Context, task *race.Task) (finder.Outcome, 
 	if err != nil {
 		return finder.Outcome{}, err
 	}
+	if !c.CrossCheck {
+		f.Confirmed = task.Lead
+	}
 	return f.Refute(ctx, c.check, goal, func(size int) { c.record(func(f *findings) { f.searched = size }) })
 }

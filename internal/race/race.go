@@ -47,6 +47,7 @@ type running struct {
 	attempts []*Task // oldest first
 	reports  chan report
 	over     chan struct{}
+	dismiss  context.CancelFunc
 }
 
 // Run runs the race until some work is decisive, all has ended, or the time is up. The error is the context's,
@@ -56,6 +57,9 @@ func (r Race) Run(ctx context.Context, lease *Lease) (err error) {
 	s.Queue = slices.Clone(r.Queue)
 	entrants, cancel := context.WithCancel(budgeted{ctx, lease, r.Until})
 	defer func() { cancel(); s.drain() }()
+	queued, dismiss := context.WithCancel(entrants)
+	defer dismiss()
+	s.dismiss = dismiss
 	if r.Search != nil {
 		s.search = s.start(entrants, r.Search)
 	}
@@ -63,7 +67,7 @@ func (r Race) Run(ctx context.Context, lease *Lease) (err error) {
 		if err := s.widen(ctx); err != nil {
 			return err
 		}
-		if s.deal(entrants); s.search == nil && len(s.attempts) == 0 {
+		if s.deal(queued); s.search == nil && len(s.attempts) == 0 {
 			break
 		}
 		now := s.lease.Elapsed()
@@ -101,6 +105,9 @@ func (s *running) widen(ctx context.Context) error {
 
 // deal gives the search a core if it is behind its share or no attempt wants the core, and the rest to the oldest attempts.
 func (s *running) deal(ctx context.Context) {
+	if ctx.Err() != nil {
+		s.Queue = nil
+	}
 	cores := s.lease.held
 	searching := s.search != nil && (len(s.attempts)+len(s.Queue) < cores || s.search.Elapsed() <= s.searchDue())
 	if searching {
@@ -129,7 +136,7 @@ func (s *running) assign(searching bool, attempts int) {
 }
 
 func (s *running) start(ctx context.Context, work Work) *Task {
-	task := &Task{}
+	task := &Task{dismiss: s.dismiss}
 	go func() {
 		ended := report{task: task}
 		ended.err = status.Guard(func() error {

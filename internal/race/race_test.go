@@ -138,3 +138,17 @@ func TestHardWorkInABatchGetsAllItsCores(t *testing.T) {
 		}
 	})
 }
+
+func TestASearchThatLeadsHasTheCoreToItself(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var searched, first, second time.Duration
+		search := func(ctx context.Context, task *Task) Ending {
+			task.Lead()
+			return busy(time.Second, Ending{Decisive: true}, &searched)(ctx, task)
+		}
+		took, err := run(t, Race{Search: search, Queue: []Work{busy(time.Hour, Ending{}, &first), busy(time.Hour, Ending{}, &second)}}, 1)
+		if err != nil || !near(took, time.Second) || second > 0 {
+			t.Errorf("it took %v, the attempts had %v and %v, error %v", took, first, second, err)
+		}
+	})
+}

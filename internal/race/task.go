@@ -20,7 +20,12 @@ type Ending struct {
 type Task struct {
 	group process.Group
 	clock stopwatch
+	// dismiss ends the work of the queue.
+	dismiss context.CancelFunc
 }
+
+// Lead ends the attempts and starts no more. It is for a search that is sure to be decisive, and has work left.
+func (t *Task) Lead() { t.dismiss() }
 
 // Elapsed returns how long the task has had a core.
 func (t *Task) Elapsed() time.Duration { return t.clock.read() }

@@ -234,12 +234,21 @@ func partition(v variable, formulas []Formula) (mentioning, others []Formula) {
 
 // walk visits each node of the formulas once.
 func walk(formulas []Formula, visit func(*node)) {
-	seen := map[*node]bool{}
-	for pending := slices.Clone(formulas); len(pending) > 0; pending = pending[1:] {
-		if n := pending[0].node; !seen[n] {
-			seen[n] = true
-			visit(n)
-			pending = append(pending, n.operands...)
+	last := 0 // a node is made after its operands
+	for _, f := range formulas {
+		last = max(last, f.node.id)
+	}
+	seen := make([]bool, last+1)
+	var pending []*node
+	meet := func(formulas []Formula) {
+		for _, f := range formulas {
+			if !seen[f.node.id] {
+				seen[f.node.id], pending = true, append(pending, f.node)
+			}
 		}
+	}
+	for meet(formulas); len(pending) > 0; pending = pending[1:] {
+		visit(pending[0])
+		meet(pending[0].operands)
 	}
 }
