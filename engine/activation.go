@@ -23,7 +23,8 @@ type activation struct {
 	machine vm.VM
 	stack   []any        // the arguments of the primitives being called
 	values  []*term.Term // if set, the variables of a plain rule, in place of the frame
-	failed  bool         // a strategy that the current condition called has failed
+	loop    loop
+	failed  bool // a strategy that the current condition called has failed
 
 	result   *term.Term
 	subterms *termsByHead     // for a law

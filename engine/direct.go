@@ -21,7 +21,13 @@ func (l *language) direct(node ast.Node) func(*activation) any {
 	case *ast.CallNode:
 		return l.directCall(n)
 	case *ast.BuiltinNode:
-		return l.directLength(n)
+		return l.directBuiltin(n)
+	case *ast.PointerNode:
+		return directPointer(n)
+	case *ast.MemberNode:
+		return l.directItem(n)
+	case *ast.SliceNode:
+		return l.directSlice(n)
 	case *ast.UnaryNode:
 		if operand := l.typed(n.Node, boolValue); operand != nil {
 			return func(a *activation) any { return operand(a) == false }
@@ -46,11 +52,9 @@ func (l *language) directCall(n *ast.CallNode) func(*activation) any {
 	if index, isInput := inputIndex(n, termValue); isInput {
 		return func(a *activation) any { return opaque{a.term(index)} }
 	}
-	call, args := l.functions[n.Callee.(*ast.IdentifierNode).Value].call, make([]func(*activation) any, len(n.Arguments)-1)
-	for i := range args {
-		if args[i] = l.direct(n.Arguments[i+1]); args[i] == nil {
-			return nil
-		}
+	call, args := l.functions[n.Callee.(*ast.IdentifierNode).Value].call, l.directAll(n.Arguments[1:]...)
+	if args == nil {
+		return nil
 	}
 	return func(a *activation) any {
 		base := len(a.stack)
@@ -62,17 +66,6 @@ func (l *language) directCall(n *ast.CallNode) func(*activation) any {
 		a.stack = a.stack[:base]
 		return call(a, values)
 	}
-}
-
-func (l *language) directLength(n *ast.BuiltinNode) func(*activation) any {
-	if n.Name != "len" {
-		return nil
-	}
-	list := l.typed(n.Arguments[0], listValue)
-	if list == nil {
-		return nil
-	}
-	return func(a *activation) any { return len(list(a).([]opaque)) }
 }
 
 func (l *language) directBinary(n *ast.BinaryNode) func(*activation) any {

@@ -13,7 +13,7 @@ var (
 )
 
 const (
-	pageSize   = 256
+	pageSize   = 64
 	sieveWords = 1 << 12
 )
 

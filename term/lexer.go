@@ -68,8 +68,7 @@ func span(text string, test func(rune) bool) int {
 	return len(text) - len(strings.TrimLeftFunc(text, test))
 }
 
-func (s *Signature) tokenise(text string) ([]token, *SyntaxError) {
-	tokens := make([]token, 0, min(len(text)/3+2, 1<<10))
+func (s *Signature) tokenise(tokens []token, text string) ([]token, *SyntaxError) {
 	for at := 0; ; {
 		at += span(text[at:], unicode.IsSpace)
 		if strings.HasPrefix(text[at:], "--") {

@@ -41,6 +41,7 @@ type parser struct {
 	at      int
 	depth   int
 	tried   map[attempt]outcome
+	spare   []syntax
 
 	failedAt int
 	expected []string
@@ -72,7 +73,9 @@ func (p *parser) expect(word string) bool {
 	if p.accept(word) {
 		return true
 	}
-	p.miss(strconv.Quote(word))
+	if p.at >= p.failedAt {
+		p.miss(strconv.Quote(word))
+	}
 	return false
 }
 
@@ -150,7 +153,7 @@ func (p *parser) expression(want Sort, least int) *syntax {
 func (p *parser) extend(left *syntax, want Sort, least int) *syntax {
 	start, next := p.at, p.peek()
 	if p.pattern && p.accept("...") {
-		return p.measured(&syntax{token: left.token, op: Repeat, args: []*syntax{left}})
+		return p.measured(p.node(syntax{token: left.token, op: Repeat, args: []*syntax{left}}))
 	}
 	if p.pattern && p.accept("[") {
 		if node := p.substitution(left); node != nil {
@@ -209,13 +212,13 @@ func (p *parser) primary(want Sort) *syntax {
 	switch {
 	case next.kind == nameToken, next.kind == numberToken, next.kind == textToken:
 		p.at++
-		return &syntax{token: next}
+		return p.node(syntax{token: next})
 	case next.kind == definedToken:
 		return p.definedTerm()
 	case next.is("-") && p.tokens[p.at+1].kind == numberToken && p.tokens[p.at+1].offset == next.end:
 		next.kind, next.value = numberToken, -p.tokens[p.at+1].value
 		p.at += 2
-		return &syntax{token: next}
+		return p.node(syntax{token: next})
 	}
 	key := attempt{p.at, want}
 	result, known := p.tried[key]
@@ -267,7 +270,7 @@ func (p *parser) parenthesised(want Sort) *syntax {
 				if items == nil {
 					return nil
 				}
-				return p.measured(&syntax{token: next, op: op, args: []*syntax{items}})
+				return p.measured(p.node(syntax{token: next, op: op, args: []*syntax{items}}))
 			}
 		}
 	}
@@ -277,7 +280,7 @@ func (p *parser) parenthesised(want Sort) *syntax {
 // notation reads the rest of an operator's notation; left is its first operand, if it opens with one.
 func (p *parser) notation(op *Operator, left *syntax) *syntax {
 	grammar := op.forms[TextStyle].grammar
-	node := &syntax{token: p.peek(), op: op, args: make([]*syntax, len(op.Params))}
+	node := p.node(syntax{token: p.peek(), op: op, args: make([]*syntax, len(op.Params))})
 	if left != nil {
 		node.token, node.args[grammar[0].param], grammar = left.token, left, grammar[1:]
 	}
@@ -305,7 +308,7 @@ func (p *parser) notation(op *Operator, left *syntax) *syntax {
 }
 
 func (p *parser) list(want Sort, variables, empty bool) *syntax {
-	list := &syntax{token: p.peek(), op: List}
+	list := p.node(syntax{token: p.peek(), op: List})
 	for more := !empty; more; more = p.accept(",") {
 		var item *syntax
 		switch {
@@ -333,11 +336,11 @@ func (p *parser) substitution(body *syntax) *syntax {
 	if values == nil || !p.expect("]") {
 		return nil
 	}
-	return p.measured(&syntax{token: body.token, op: Substitution, args: []*syntax{body, variables, values}})
+	return p.measured(p.node(syntax{token: body.token, op: Substitution, args: []*syntax{body, variables, values}}))
 }
 
 func (p *parser) definedTerm() *syntax {
-	node := &syntax{token: p.peek(), defined: p.definitions[p.peek().text]}
+	node := p.node(syntax{token: p.peek(), defined: p.definitions[p.peek().text]})
 	if node.defined == nil {
 		return p.refuse(errorAt(node.offset, "%s is not defined above", node.text))
 	}

@@ -70,11 +70,6 @@ func (s *Store) ReadPattern(text string, want Sort, variables map[string]Pattern
 	return r.read(text, want, &resolver{Reader: r, variables: variables})
 }
 
-func (r *Reader) newParser(text string, pattern bool) (*parser, *SyntaxError) {
-	tokens, problem := r.store.signature.tokenise(text)
-	return &parser{Reader: r, grammar: r.store.signature, pattern: pattern, tokens: tokens, tried: map[attempt]outcome{}}, problem
-}
-
 func (r *Reader) read(text string, want Sort, res *resolver) (*Term, error) {
 	p, problem := r.newParser(text, res.variables != nil)
 	if problem != nil {

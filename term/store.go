@@ -32,6 +32,7 @@ type Store struct {
 	standsFor   map[uint64][]abbreviation
 	cells       int
 
+	workspace  *workspace
 	spareTerms []Term
 	spareArgs  []*Term
 	flat       []*Term // the last result of flatten
@@ -272,7 +273,7 @@ func (s *Store) create(op *Operator, args []*Term) *Term {
 
 // allocate cuts a term and its arguments from larger blocks, which spares the collector.
 func (s *Store) allocate(arity int) *Term {
-	block := min(max(len(s.terms), 32), 4096)
+	block := min(max(len(s.terms)/4, 32), 4096)
 	if len(s.spareTerms) == 0 {
 		s.spareTerms = make([]Term, block)
 	}
