@@ -16,6 +16,7 @@ const (
 )
 
 // Oracle reports whether a prover proved the problem. The problem's terms may be read, but its store is not the oracle's.
+// The context ends, for the cause ErrProved, if another run proves the same goal meanwhile.
 type Oracle func(context.Context, *problem.Problem) bool
 
 // trial is a problem, as a list of its formulas, that a prover has been given.
@@ -45,23 +46,7 @@ func (b *Builder) prove(ctx context.Context, a *Attempt, prover string, oracle O
 	if err != nil {
 		return false, err
 	}
-	failures := 0
-	for _, part := range parts {
-		if failures < maxFailures && !b.proved[part] {
-			if err := b.attack(ctx, a, p, part, prover, oracle); err != nil {
-				return false, err
-			}
-		}
-		if !b.proved[part] {
-			failures++
-		}
-	}
-	for _, part := range parts {
-		if !b.proved[part] {
-			return false, nil
-		}
-	}
-	return true, nil
+	return b.proveEach(parts, maxFailures, func(part *term.Term) error { return b.attack(ctx, a, p, part, prover, oracle) })
 }
 
 // parts returns the conjuncts that the goal splits into.
@@ -89,7 +74,7 @@ func (b *Builder) attack(ctx context.Context, a *Attempt, p *preparation, part *
 	for i := 0; i < len(variants) && err == nil && !b.proved[part]; i++ {
 		var proved bool
 		if proved, err = b.proveConjuncts(ctx, a, p, variants[i], prover, oracle); proved {
-			b.proved[part] = true
+			b.markProved(part)
 		}
 	}
 	return err
@@ -101,17 +86,18 @@ func (b *Builder) proveConjuncts(ctx context.Context, a *Attempt, p *preparation
 	if len(a.Tactics) > 0 {
 		goals = translate.Conjuncts(variant)
 	}
-	for _, goal := range goals {
-		if b.proved[goal] {
-			continue
-		}
+	return b.proveEach(goals, 1, func(goal *term.Term) error {
 		asked, err := b.problem(ctx, a, p, goal)
-		if err != nil || !b.ask(ctx, a, prover, asked, oracle) {
-			return false, err
+		if err != nil {
+			return err
 		}
-		b.proved[goal] = true
-	}
-	return true, nil
+		ctx, cancel := b.untilProved(ctx, goal)
+		defer cancel()
+		if b.ask(ctx, a, prover, asked, oracle) {
+			b.markProved(goal)
+		}
+		return nil
+	})
 }
 
 // ask calls the oracle with the lock released, unless the prover has had as long on the same problem.

@@ -29,8 +29,11 @@ type Builder struct {
 	model        model.Model
 	goal         model.Statement
 	lemmas       []model.Statement
+	invariant    []string // the guess that the goal rests on
 	preparations map[preparationKey]*preparation
 	proved       map[*term.Term]bool
+	busy         map[*term.Term]int // by goal, how often runs are at it
+	asking       map[*term.Term][]context.CancelCauseFunc
 	tried        map[trial]float64 // the seconds that it was given
 	suits        map[string]bool   // by the strategy `requires`
 }
@@ -40,6 +43,7 @@ func New(set *engine.Set, m *model.Model, goal model.Statement, limits engine.Op
 	b := &Builder{set: set, limits: limits, model: *m, goal: goal,
 		preparations: map[preparationKey]*preparation{}, proved: map[*term.Term]bool{}, tried: map[trial]float64{}}
 	b.model.Store, b.suits = term.NewStore(set.Signature()), map[string]bool{}
+	b.busy, b.asking = map[*term.Term]int{}, map[*term.Term][]context.CancelCauseFunc{}
 	// All the model's names must be in the store before a rule asks for a fresh one.
 	for _, s := range slices.Concat(m.Declarations, m.Facts, []model.Statement{goal}) {
 		b.model.Store.Import(s.Formula)

@@ -6,6 +6,7 @@ import (
 
 	"rwx/internal/invariant"
 	"rwx/internal/model"
+	"rwx/internal/process"
 	"rwx/internal/translate"
 	"rwx/term"
 )
@@ -13,7 +14,9 @@ import (
 // strengthened returns a builder whose goal proves this one's by way of a guessed invariant, or nil if there is no guess.
 // The first attempt to ask does the guessing, for all.
 func (b *Builder) strengthened(ctx context.Context, a *Attempt) (*Builder, error) {
-	b.guessing.Lock()
+	if !b.guessing.TryLock() {
+		process.Idle(ctx, b.guessing.Lock)
+	}
 	defer b.guessing.Unlock()
 	if b.guessed {
 		return b.stronger, nil
@@ -51,6 +54,7 @@ func (b *Builder) guessGoal(ctx context.Context, a *Attempt) (*term.Term, error)
 	if guess == nil {
 		return nil, err
 	}
+	b.invariant = invariant.Written(&b.model, guess)
 	given = append(given, store.Apply("wanted", goal), store.Apply("guessed", guess))
 	premises, err := b.premises(ctx, a.Invariants, given, nil, goal)
 	if len(premises) == 0 {

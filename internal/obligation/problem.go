@@ -97,7 +97,7 @@ func (b *Builder) finish(ctx context.Context, a *Attempt, p *preparation, assump
 	if err != nil {
 		return nil, err
 	}
-	result := &problem.Problem{Encoding: a.Encoding, Goal: goal}
+	result := &problem.Problem{Encoding: a.Encoding, Goal: goal, Invariant: b.invariant}
 	seen := map[uint64][]*term.Term{}
 	for _, assumption := range assumptions {
 		finished, err := b.apply(ctx, p.finisher, a.Finish, assumption.Formula)

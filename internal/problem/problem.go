@@ -31,4 +31,6 @@ type Problem struct {
 	Encoding    string // "fa" or "rl"
 	Assumptions []Assumption
 	Goal        *term.Term // closed
+	// Invariant is, in Alloy, the guess that the goal helps to prove or to use, if there is one.
+	Invariant []string
 }

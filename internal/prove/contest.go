@@ -126,7 +126,9 @@ func (c *contest) attempt(e entry, slice time.Duration) race.Work {
 		timed.Seconds = slice.Seconds()
 		proved, err := c.builder.Run(ctx, &timed, e.prover.String(), func(ctx context.Context, asked *problem.Problem) bool {
 			answer := c.ask(ctx, task, e, asked, slice)
-			if answer.Status != prover.Proved {
+			if errors.Is(context.Cause(ctx), obligation.ErrProved) {
+				return false
+			} else if answer.Status != prover.Proved {
 				last, cutShort = answer, cutShort || answer.Status == prover.Stopped
 			}
 			c.note(exchange{e, asked, answer})

@@ -47,6 +47,8 @@ type Result struct {
 	Attempt string   `json:"attempt,omitempty"`
 	Facts   []string `json:"facts,omitzero"`   // those that the proof used; nil if a prover did not say
 	Lemmas  []string `json:"lemmas,omitempty"` // the other checks that it used, directly or through one another
+	// Invariant is what was guessed and proved on the way, in Alloy. It holds wherever the check's premises do.
+	Invariant []string `json:"invariant,omitempty"`
 	// TestedOnly names the user's own rules and lemmas that were tested, and not proved.
 	TestedOnly []string `json:"testedOnly,omitempty"`
 

@@ -43,7 +43,7 @@ func (c *contest) conclude(ctx context.Context, f findings) (*Result, error) {
 		last := f.proofs[len(f.proofs)-1]
 		result.Verdict, result.Prover, result.Encoding, result.Attempt = Proved, last.prover.Name, last.attempt.Encoding, last.attempt.Name
 		result.Facts, result.TestedOnly, result.Warnings = factsUsed(f.proofs), c.TestedOnly, failuresOf(f.trials)
-		result.Lemmas = lemmasUsed(f.proofs)
+		result.Lemmas, result.Invariant = lemmasUsed(f.proofs), last.problem.Invariant
 		c.library.addProof(c.check.Statement, f.proofs)
 		if err := c.judgeVacuity(ctx, result); err != nil {
 			return nil, err

@@ -53,6 +53,9 @@ func evidence(r *prove.Result) []string {
 	if len(r.Lemmas) > 0 {
 		add("lemmas used: " + strings.Join(r.Lemmas, ", "))
 	}
+	for _, formula := range r.Invariant {
+		add("invariant: " + formula)
+	}
 	if len(r.TestedOnly) > 0 {
 		add("with rules of your own that are not proved: " + strings.Join(r.TestedOnly, ", "))
 	}
