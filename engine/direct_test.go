@@ -16,7 +16,7 @@ func TestClosuresAndTheMachineAgreeOnLists(t *testing.T) {
 		"Rs[2:1]":                                "id",
 		"args(Rs[1])":                            "b",
 		"filter(Rs, size(#) == 1)":               "a ; c",
-		"filter(Rs, size(#) > 0)[2:]":             "c",
+		"filter(Rs, size(#) > 0)[2:]":            "c",
 		"map(Rs, Rs[-1 - #index])":               "c ; b~ ; a",
 		"Rs[len(filter(Rs, size(#) > 5)):1]":     "a",
 		"filter(Rs, any(args(#), size(#) == 1))": "b~",

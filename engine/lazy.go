@@ -17,33 +17,31 @@ var lazyKinds = map[string]Kind{"rule": Rewrite, "axiom": Axiom, "lemma": Lemma}
 
 var proseKeys = []string{"doc", "example", "argument"}
 
-// skim decodes all of a faultless file but its rules.
-func (l *loader) skim(text *source.File) (d decoded) {
+// skim decodes all of a faultless file but its rules. Of those it takes only what puts them in the tables.
+func (l *loader) skim(text *source.File, layer int) (d decoded) {
+	var later []tomlfile.Section
 	var err error
 	d.file, err = tomlfile.DecodeSome(text, &d.doc, func(section tomlfile.Section) bool {
 		_, isRule := lazyKinds[section.Kind]
 		if isRule {
-			d.later = append(d.later, section)
+			later = append(later, section)
 		}
 		return !isRule && !slices.Contains(l.foreign, section.Kind)
 	})
 	if err != nil {
 		return decoded{problems: source.ErrorList{located(err)}}
 	}
-	return d
-}
-
-// place takes of each rule only what puts it in the tables.
-func (l *loader) place(rules []tomlfile.Section, file *tomlfile.File, layer int) {
 	// Rules come before axioms and lemmas, as in a file that is read whole.
 	for _, kind := range []string{"rule", "axiom", "lemma"} {
-		for i := range rules {
-			if section := &rules[i]; section.Kind == kind {
+		for i := range later {
+			if section := &later[i]; section.Kind == kind {
 				spec := Spec{Kind: lazyKinds[kind], Tables: section.Names("table"), Before: strings.Join(section.Names("before"), "")}
-				l.addRule(section.Name, spec, origin{file: file, key: []string{kind, section.Name}, layer: layer, section: section})
+				at := origin{file: d.file, key: []string{kind, section.Name}, layer: layer, section: section}
+				d.skimmed = append(d.skimmed, newRule(section.Name, spec, at))
 			}
 		}
 	}
+	return d
 }
 
 // runnable returns the rule, compiled. Its Spec may still lack the prose.

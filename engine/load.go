@@ -108,7 +108,7 @@ func (d *declarations[T]) add(l *loader, name string, value T, at origin) {
 type decoded struct {
 	doc      document
 	file     *tomlfile.File
-	later    []tomlfile.Section // the rules of a faultless file
+	skimmed  []*Rule // of a faultless file
 	problems source.ErrorList
 }
 
@@ -119,7 +119,9 @@ func (l *loader) read(files []File) {
 			continue
 		}
 		l.collect(&d.doc, d.file, files[i].Layer)
-		l.place(d.later, d.file, files[i].Layer)
+		for _, rule := range d.skimmed {
+			l.rules.add(l, rule.Name, rule, rule.origin)
+		}
 	}
 }
 
@@ -129,7 +131,7 @@ func (l *loader) decode(file File) (d decoded) {
 	case err != nil:
 		return decoded{problems: source.ErrorList{located(err)}}
 	case l.set.lazy:
-		return l.skim(text)
+		return l.skim(text, file.Layer)
 	}
 	d.file, d.problems = tomlfile.Decode(text, &d.doc, l.foreign...)
 	switch {

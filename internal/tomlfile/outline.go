@@ -1,6 +1,7 @@
 package tomlfile
 
 import (
+	"bytes"
 	"iter"
 	"slices"
 	"strings"
@@ -65,33 +66,38 @@ func (s Section) Names(key string) (names []string) {
 // DecodeBody fills a struct from the keys under the section's heading. It may leave out those that are not needed.
 func DecodeBody[T any](s Section, target *T, notNeeded ...string) error {
 	_, body, _ := strings.Cut(s.Text, "\n")
-	// Inside a string of several lines, a line could only look like a key.
-	if len(notNeeded) > 0 && !strings.Contains(body, `"""`) && !strings.Contains(body, "'''") {
-		kept := make([]byte, 0, len(body))
-		for line := range strings.Lines(body) {
-			if key := line[:max(strings.IndexAny(line, " .="), 0)]; line[0] != '#' && !slices.Contains(notNeeded, key) {
-				kept = append(kept, line...)
-			}
-		}
-		if toml.Unmarshal(kept, target) == nil {
-			return nil
-		}
+	if len(notNeeded) > 0 && toml.Unmarshal(appendNeeded(make([]byte, 0, len(body)), body, notNeeded), target) == nil {
+		return nil
 	}
 	_, err := toml.Decode(body, target)
 	return err
 }
 
+// appendNeeded leaves out the lines of comments and of some keys.
+func appendNeeded(kept []byte, text string, notNeeded []string) []byte {
+	// Inside a string of several lines, a line could only look like one of those.
+	if strings.Contains(text, `"""`) || strings.Contains(text, "'''") {
+		return append(kept, text...)
+	}
+	for line := range strings.Lines(text) {
+		if key := line[:max(strings.IndexAny(line, " .="), 0)]; line[0] != '#' && !slices.Contains(notNeeded, key) {
+			kept = append(kept, line...)
+		}
+	}
+	return kept
+}
+
 // DecodeSome is Decode for the sections that the filter keeps of a valid file. Positions refer to the whole file.
 func DecodeSome[T any](file *source.File, target *T, keep func(Section) bool) (*File, error) {
-	var kept strings.Builder
+	var kept []byte
 	for section := range Sections(file.Text) {
 		if keep(section) {
-			kept.WriteString(section.Text)
+			kept = appendNeeded(kept, section.Text, nil)
 		}
 	}
 	f := newFile(file)
 	var err error
-	f.meta, err = toml.Decode(kept.String(), target)
+	f.meta, err = toml.NewDecoder(bytes.NewReader(kept)).Decode(target)
 	return f, err
 }
 
