@@ -14,6 +14,9 @@ import (
 // maxClauses keeps a search to a few hundred megabytes.
 const maxClauses = 400_000
 
+// After sortingRound rounds, the first terms are sorted, if minSorting clauses or more give up to maxSorting instances.
+const sortingRound, minSorting, maxSorting = 32, 100, 20_000
+
 // Prove returns a checked proof of the theory's goal. It returns neither a proof nor an error if it gives up:
 // a candidate satisfies every clause, or the ground clauses are too many.
 func Prove(ctx context.Context, theory *encode.Theory) (*Proof, error) {
@@ -30,7 +33,11 @@ func prove(ctx context.Context, theory *encode.Theory, limit int) (*Proof, error
 		symbols = append(symbols, &symbol{id: len(symbols), name: "any$"})
 		g.intern(symbols[len(symbols)-1], nil, 0)
 	}
-	for len(g.clauses) < limit {
+	first := slices.Clone(g.terms)
+	for round := 1; len(g.clauses) < limit; round++ {
+		if round == sortingRound {
+			g.sort(clauses, first)
+		}
 		status, err := g.solver.Solve(ctx)
 		if err != nil {
 			return nil, err
@@ -64,6 +71,22 @@ func (g *grounding) start(clauses []*clause) {
 		}
 		for _, l := range c.literals {
 			seed(l.atom)
+		}
+	}
+}
+
+// sort adds, for some terms, all instances of the clauses that only say which sets a point is in.
+// A long hierarchy or union would else take a round for each of its signatures.
+func (g *grounding) sort(clauses []*clause, terms []ref) {
+	clauses = slices.DeleteFunc(slices.Clone(clauses), func(c *clause) bool {
+		return c.variables != 1 || slices.ContainsFunc(c.literals, func(l literal) bool { return len(l.atom.args) > 1 || hasApplication(l) })
+	})
+	if len(clauses) < minSorting || len(clauses)*len(terms) > maxSorting {
+		return
+	}
+	for _, c := range clauses {
+		for _, term := range terms {
+			g.addInstance(c, []ref{term}, 1)
 		}
 	}
 }

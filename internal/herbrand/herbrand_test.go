@@ -2,6 +2,7 @@ package herbrand
 
 import (
 	"context"
+	"fmt"
 	"errors"
 	"regexp"
 	"slices"
@@ -123,6 +124,19 @@ func TestCheckerRejectsGroundlessClauses(t *testing.T) {
 		}
 		if proof, err := certify(t.Context(), theory, g); proof != nil || err == nil {
 			t.Errorf("accepted:\n%s", proof)
+		}
+	}
+}
+
+func TestSortingALongHierarchyIsExact(t *testing.T) {
+	const depth = 2 * minSorting
+	var formulas []string
+	for i := range depth {
+		formulas = append(formulas, fmt.Sprintf("pred(S%d, [x]) => pred(S%d, [x])", i+1, i))
+	}
+	for goal, holds := range map[string]bool{"pred(S200, [a{}]) => pred(S0, [a{}])": true, "pred(S150, [a{}]) => pred(S151, [a{}])": false} {
+		if proof, err := Prove(t.Context(), theoryOf(t, append(formulas, goal)...)); (proof != nil) != holds || err != nil {
+			t.Errorf("%s: got %v, error %v", goal, proof != nil, err)
 		}
 	}
 }
