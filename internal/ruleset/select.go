@@ -109,15 +109,15 @@ func (r *Rules) has(file engine.File) bool {
 
 // Notice returns a line that says how to use the rule files in a folder, or "" if none differs from what is loaded.
 func (r *Rules) Notice(folder string) string {
-	if !holdsRules(folder) {
-		return ""
-	}
 	paths, _ := listFolder(folder)
 	for _, path := range paths {
 		if slices.ContainsFunc(r.Paths, func(read string) bool { return sameFile(read, path) }) {
 			continue
 		}
 		if file, err := readFile(path); err == nil && !r.has(file) {
+			if !holdsRules(folder) {
+				return ""
+			}
 			return fmt.Sprintf("note: %s differs from the rules in use; pass --rules %s to use that folder", path, folder)
 		}
 	}
@@ -148,7 +148,9 @@ func listFolder(folder string) ([]string, error) {
 		// Editors keep their locks and backups in hidden files.
 		if name := entry.Name(); strings.HasSuffix(name, ".toml") && !strings.HasPrefix(name, ".") {
 			path := filepath.Join(folder, name)
-			if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
+			if entry.Type().IsRegular() {
+				paths = append(paths, path)
+			} else if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
 				paths = append(paths, path)
 			}
 		}
@@ -182,8 +184,12 @@ func readFile(path string) (engine.File, error) {
 		return engine.File{}, err
 	}
 	defer func() { _ = file.Close() }()
-	data, err := io.ReadAll(io.LimitReader(file, source.MaxSize+1))
-	return engine.File{Name: path, Data: data}, err
+	var data bytes.Buffer
+	if info, err := file.Stat(); err == nil {
+		data.Grow(int(min(info.Size(), source.MaxSize)) + bytes.MinRead)
+	}
+	_, err = data.ReadFrom(io.LimitReader(file, source.MaxSize+1))
+	return engine.File{Name: path, Data: data.Bytes()}, err
 }
 
 func unreadable(path string, err error) error {
