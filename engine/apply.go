@@ -189,7 +189,7 @@ type StuckError struct {
 
 func (e *StuckError) Error() string {
 	op := e.Terms[0].Op()
-	return "no rule removes the operator " + op.Name + " from " + e.Terms[0].String()
+	return "no rule removes the operator " + op.Name + " from " + excerpt(e.Terms[0])
 }
 
 func (r *Run) require(s *Strategy, t *term.Term) *term.Term {

@@ -140,14 +140,24 @@ type LoopError struct {
 
 func (e *LoopError) Error() string {
 	if len(e.Rules) == 0 {
-		return fmt.Sprintf("the strategy loops on %s with no rule firing: it calls itself on the same term, or `many` repeats something that cannot fail", e.Term)
+		return fmt.Sprintf("the strategy loops on %s with no rule firing: it calls itself on the same term, or `many` repeats something that cannot fail", excerpt(e.Term))
 	}
 	names := make([]string, len(e.Rules))
 	for i, rule := range e.Rules {
 		place := rule.Place()
 		names[i] = fmt.Sprintf("%s (%s:%d)", rule.Name, place.File, place.Line)
 	}
-	return fmt.Sprintf("rewriting loops on %s; the rules in the cycle: %s", e.Term, strings.Join(names, ", "))
+	return fmt.Sprintf("rewriting loops on %s; the rules in the cycle: %s", excerpt(e.Term), strings.Join(names, ", "))
+}
+
+// excerpt keeps a message to a few lines.
+func excerpt(t *term.Term) string {
+	const most = 300
+	text := []rune(t.String())
+	if len(text) > most {
+		text = append(text[:most], '…')
+	}
+	return string(text)
 }
 
 func (r *Run) looped(s *Strategy, t *term.Term) {

@@ -158,6 +158,7 @@ func TestEndlessRewritingIsStoppedAndExplained(t *testing.T) {
 		{"many(once(swap))", `(r \ s)~`, engine.Options{}, "the rules in the cycle: swap (mine.toml:5)"},
 		{"echo", "r*", engine.Options{}, "toPlus (mine.toml:11), toStar"},
 		{"many(id)", "r*", engine.Options{}, "with no rule firing"},
+		{"many(id)", strings.Repeat("(", 100) + "r" + strings.Repeat(" ; s)*", 100), engine.Options{}, "… with no rule firing"},
 		{"forever", "r*", engine.Options{}, "with no rule firing"},
 		{"many(grow)", "!r", engine.Options{MaxSteps: 100}, "step limit of 100; the rules that fired most: grow (101 times)"},
 		{"many(grow)", "!r", engine.Options{MaxSize: 100}, "size limit of 100"},

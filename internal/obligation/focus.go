@@ -150,10 +150,11 @@ func (x *Index) narrow(ctx context.Context, wide []model.Statement, signatures [
 	}
 	b := x.builder
 	// The rule files may lack the operator, or have one of their own by that name.
-	if op := b.set.Signature().Operator("inFocus"); op == nil || op.Binder || len(op.Params) != 1 || !op.Params[0].List {
+	op := b.set.Signature().Operator("inFocus")
+	if op == nil || !op.Variadic() || op.Check(symbols) != nil {
 		return nil, nil
 	}
-	near := b.model.Store.Apply("inFocus", symbols...)
+	near := b.model.Store.Make(op, symbols...)
 	var narrowed []model.Statement
 	for _, s := range wide {
 		laws, err := b.instances(ctx, b.run("law", []*term.Term{s.Formula, near}), []string{FocusTable}, nil)
