@@ -92,7 +92,7 @@ func (c *contest) proveHelpers(ctx context.Context, task *race.Task, round int, 
 		if c.failsAtOnce(ctx, task, helper, e.slice) {
 			c.library.addRefutation(helper.Statement)
 		} else if proofs := c.proveWith(ctx, task, helper.Statement, c.library.offer(helper.Statement), e); proofs != nil {
-			c.library.addProof(helper.Statement, proofs)
+			c.library.addProof(helper.Statement, c.lasting(proofs))
 		}
 	}
 }

@@ -72,6 +72,22 @@ func (l *library) claim(check model.Statement, round int) bool {
 	return true
 }
 
+// lasting returns proofs without their formulas, unless they are to be kept. One formula holds on to the whole store that built it.
+func (s *Session) lasting(proofs []exchange) []exchange {
+	if s.Keep != "" {
+		return proofs
+	}
+	proofs = slices.Clone(proofs)
+	for i, proof := range proofs {
+		labels := slices.Clone(proof.problem.Assumptions)
+		for j := range labels {
+			labels[j].Formula = nil
+		}
+		proofs[i].problem = &problem.Problem{Encoding: proof.problem.Encoding, Assumptions: labels}
+	}
+	return proofs
+}
+
 // lemmasUsed returns the labels of the lemmas that some proofs used. One that does not say may have used all it had.
 func lemmasUsed(proofs []exchange) []string {
 	var labels []string

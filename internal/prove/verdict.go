@@ -30,8 +30,9 @@ func (c *Conflict) Unwrap() error { return status.Internal }
 
 func (c *contest) conclude(ctx context.Context, f findings) (*Result, error) {
 	result := &Result{File: c.file, Check: c.check.Label, Line: c.check.Pos.Line, ExpectsCounterexample: c.check.ExpectsCounterexample}
-	if c.check.Index != model.NoIndex {
-		result.Index = &c.check.Index
+	// A pointer into the contest would keep all its terms alive with the result.
+	if index := c.check.Index; index != model.NoIndex {
+		result.Index = &index
 	}
 	switch {
 	case f.searchFault != nil:
@@ -44,7 +45,7 @@ func (c *contest) conclude(ctx context.Context, f findings) (*Result, error) {
 		result.Verdict, result.Prover, result.Encoding, result.Attempt = Proved, last.prover.Name, last.attempt.Encoding, last.attempt.Name
 		result.Facts, result.TestedOnly, result.Warnings = factsUsed(f.proofs), c.TestedOnly, failuresOf(f.trials)
 		result.Lemmas, result.Invariant = lemmasUsed(f.proofs), last.problem.Invariant
-		c.library.addProof(c.check.Statement, f.proofs)
+		c.library.addProof(c.check.Statement, c.lasting(f.proofs))
 		if err := c.judgeVacuity(ctx, result); err != nil {
 			return nil, err
 		}

@@ -34,6 +34,8 @@ type Translator struct {
 	runs    map[Role]*engine.Run
 	learner *engine.Run
 	known   []*term.Term
+
+	positions map[*term.Term]source.Pos // the model's, once one is needed
 }
 
 // New returns a translator. It adds each statement's role to the options' Flags. Without options.Given,
@@ -135,14 +137,16 @@ func (t *Translator) blame(stuck *engine.StuckError, s model.Statement) *Unsuppo
 		return true
 	}, s.Formula)
 	// The translator's store need not be the one that built the model.
-	positions := map[*term.Term]source.Pos{}
-	for original, pos := range t.model.Positions {
-		positions[t.model.Store.Import(original)] = pos
+	if t.positions == nil {
+		t.positions = map[*term.Term]source.Pos{}
+		for original, pos := range t.model.Positions {
+			t.positions[t.model.Store.Import(original)] = pos
+		}
 	}
 	for _, part := range stuck.Terms {
-		candidates := []source.Pos{positions[part], written[part.Op()]}
+		candidates := []source.Pos{t.positions[part], written[part.Op()]}
 		for _, variable := range part.Bound() {
-			candidates = append(candidates, positions[variable])
+			candidates = append(candidates, t.positions[variable])
 		}
 		if at := slices.IndexFunc(candidates, func(pos source.Pos) bool { return pos.Line > 0 }); at >= 0 {
 			return &Unsupported{describe(part), candidates[at]}
