@@ -39,6 +39,21 @@ var growing = []family{
 		return "sig A { r: set A }\nsig B0 in A {}\n" + numbered(n, "sig B# in A {}\nfact { all x: B# | x.r in B@ }", "\n") + "\ncheck { B2.r.r in B0 }"
 	}},
 	{"checks", 1000, checksModel},
+	{"signatures, with a false check", 1000, func(n int) string {
+		return "sig S0 {}\n" + numbered(n, "sig S# { f#: set S@ }", "\n") + "\ncheck { all x: S1 | lone x.f1 }"
+	}},
+	{"signatures, each with a fact and a check", 1000, func(n int) string {
+		return "sig S0 {}\n" + numbered(n, "sig S# { f#: one S@ }\nfact { S@ in S#.f# }\ncheck c# { all x: S@ | some f#.x }", "\n")
+	}},
+	{"extensions in a chain", 1000, func(n int) string {
+		return fmt.Sprintf("sig S0 {}\n%s\ncheck { S%d in S0 }", numbered(n, "sig S# extends S@ {}", "\n"), n)
+	}},
+	{"members of an enum", 1000, func(n int) string {
+		return "enum E { " + numbered(n, "M#", ", ") + " }\nsig A { e: E }\ncheck { all a: A | a.e = M1 implies a.e != M2 }"
+	}},
+	{"var signatures", 1000, func(n int) string {
+		return "var sig S0 {}\n" + numbered(n, "var sig S# { var f#: set S@ }", "\n") + "\ncheck { always S1.f1 in S0 }"
+	}},
 }
 
 // checksModel lets the digits of a check's number spell a path, so that no two checks are alike.

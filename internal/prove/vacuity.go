@@ -15,7 +15,7 @@ const (
 	vacuityShare = 5
 	// vacuityEntries is how many entries of the plan try to derive a contradiction.
 	vacuityEntries = 6
-	// headStart is how long the finder has to itself, since it nearly always settles the matter.
+	// headStart is how long the finder has to itself, since it nearly always settles the matter. A large model adds to it.
 	headStart = 30 * time.Millisecond
 )
 
@@ -53,12 +53,14 @@ func describeContradiction(proof exchange) string {
 func (c *contest) raceVacuity(ctx context.Context) error {
 	c.takeWholeModel(ctx)
 	allowed := c.Timeout / vacuityShare
-	r := race.Race{Search: c.example, Until: min(c.Timeout, c.lease.Elapsed()+allowed)}
+	r := race.Race{Search: c.example, Until: min(c.Timeout, c.lease.Elapsed()+allowed), LateStart: c.lateStart()}
+	alone := min(r.LateStart, allowed/2)
+	pauses := []time.Duration{headStart + alone, alone}
 	var tried []*prover.Prover
 	// Whatever found the proof is the likeliest to find the contradiction.
 	for _, e := range append(c.snapshot().provingEntries(), c.entries...) {
 		if len(tried) < vacuityEntries && !slices.Contains(tried, e.prover) {
-			r.Queue, tried = append(r.Queue, c.contradict(e, allowed/3, len(tried) == 0)), append(tried, e.prover)
+			r.Queue, tried = append(r.Queue, c.contradict(e, allowed/3, time.Now().Add(pauses[min(len(tried), 1)]))), append(tried, e.prover)
 		}
 	}
 	err := r.Run(ctx, c.lease)
@@ -83,13 +85,11 @@ func (c *contest) example(ctx context.Context, _ *race.Task) race.Ending {
 	return race.Ending{Decisive: c.inhabited.Load()}
 }
 
-func (c *contest) contradict(e entry, slice time.Duration, first bool) race.Work {
+func (c *contest) contradict(e entry, slice time.Duration, start time.Time) race.Work {
 	return func(ctx context.Context, task *race.Task) race.Ending {
-		if first {
-			pause, cancel := context.WithTimeout(ctx, headStart)
-			<-pause.Done()
-			cancel()
-		}
+		pause, cancel := context.WithDeadline(ctx, start)
+		<-pause.Done()
+		cancel()
 		asked, err := c.builder.Contradiction(ctx, e.attempt)
 		if err != nil {
 			return race.Ending{}
