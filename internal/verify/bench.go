@@ -21,6 +21,8 @@ type bench struct {
 	rewrite func(b *bench, subject *term.Term) (left, right *term.Term)
 	runs    map[string]*engine.Run // by their flags
 	fault   error                  // the first error of the rule's own expressions
+
+	hadLongTraces bool
 }
 
 func newBench(set *engine.Set, rule *engine.Rule) *bench {

@@ -97,8 +97,11 @@ type stage struct {
 	next             func(ctx context.Context, random *rand.Rand, attempt int) []*trial
 }
 
-// stages lists the simplest trials first, so that a counterexample is small.
-func (b *bench) stages() []stage {
+// fewTrials is the number below which the parts of the example are put together anew.
+const fewTrials = 12
+
+// stages lists the simplest trials first, so that a counterexample is small. count tells how many have been found.
+func (b *bench) stages(count func() int) []stage {
 	drawn := func(v variety) func(context.Context, *rand.Rand, int) []*trial {
 		return func(ctx context.Context, random *rand.Rand, attempt int) []*trial {
 			return b.newDraw(random, v, 1+attempt%maxArity).trials(ctx)
@@ -120,6 +123,12 @@ func (b *bench) stages() []stage {
 		}},
 		{compounds, 600, drawn(compound)},
 		{maxPairings, maxPairings, b.withPairing},
+		{fewTrials, 600, func(ctx context.Context, random *rand.Rand, _ int) []*trial {
+			if !b.inspects || count() >= fewTrials {
+				return nil
+			}
+			return b.try(ctx, b.newDraw(random, plain, 1).recombine(b.example()))
+		}},
 	}
 }
 
@@ -131,7 +140,7 @@ const patience = 24
 func (b *bench) trials(ctx context.Context) iter.Seq[*trial] {
 	return func(yield func(*trial) bool) {
 		seen, features := map[*term.Term]bool{}, map[string]bool{}
-		for i, s := range b.stages() {
+		for i, s := range b.stages(func() int { return len(seen) }) {
 			var found []*trial
 			random, idle := b.random(uint64(i)), 0
 			for attempt := 0; attempt < s.attempts && idle < patience && ctx.Err() == nil; attempt++ {

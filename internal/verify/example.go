@@ -72,3 +72,46 @@ func (d *draw) replaceInside(t *term.Term, locals []local) *term.Term {
 	}
 	return d.store.Make(op, args...)
 }
+
+// recombine fills the pattern with parts of the example, under the example's assumptions. It finds trials
+// for a guard that holds only of what those speak of.
+func (d *draw) recombine(example *setting) *setting {
+	if example == nil || len(example.subjects) == 0 || len(d.subjects()) == 0 {
+		return nil
+	}
+	parts := map[term.Sort][]*term.Term{}
+	collectParts(example.subjects[0], d.rootSort(d.subjects()[0]), parts)
+	d.fill()
+	for _, h := range d.holes {
+		if h.bound || len(h.declares) > 0 || len(parts[h.sort]) == 0 {
+			continue
+		}
+		for i := range d.values[h] {
+			d.values[h][i] = pick(d.random, parts[h.sort])
+		}
+	}
+	s := d.setting()
+	if s != nil {
+		s.given, s.scope, s.flags = slices.Concat(example.given, s.given), example.scope, example.flags
+	}
+	return s
+}
+
+// collectParts lists subterms by the sort of their place. It leaves out those that a binder's variable is free in.
+func collectParts(whole *term.Term, sort term.Sort, parts map[term.Sort][]*term.Term) {
+	var visit func(t *term.Term, sort term.Sort)
+	visit = func(t *term.Term, sort term.Sort) {
+		for i, arg := range t.Args() {
+			if t.Op() == term.List {
+				visit(arg, sort)
+			} else {
+				visit(arg, t.Op().Param(i).Sort)
+			}
+		}
+		escapes := slices.ContainsFunc(t.Free(), func(v *term.Term) bool { return !whole.HasFree(v) })
+		if t.Op() != term.List && !escapes && !slices.Contains(parts[sort], t) {
+			parts[sort] = append(parts[sort], t)
+		}
+	}
+	visit(whole, sort)
+}

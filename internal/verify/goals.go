@@ -55,7 +55,7 @@ func (u *unfolder) problem(g goal, inductive bool) (problem.Problem, error) {
 			assumptions = append(assumptions, u.inductions(c, step, g.formula)...)
 		}
 	}
-	if mentions(u.store.List(append(assumptions, g.formula)...), "tuple") {
+	if u.splitsPoints || mentions(u.store.List(append(assumptions, g.formula)...), "tuple") {
 		assumptions = append(assumptions, u.pairingAxioms()...)
 	}
 	return u.question("rl", assumptions, u.forall(g.formula.Free(), g.formula)), nil

@@ -19,7 +19,9 @@ type unfolder struct {
 	closures []closure
 	steps    int
 	opaques  []*term.Term
-	unknown  error // names the first operator without a meaning
+	// splitsPoints is set once a point has been taken for the pair of its components.
+	splitsPoints bool
+	unknown      error // names the first operator without a meaning
 }
 
 // closure is a transitive closure, as a predicate on its parameters and two points.
@@ -45,10 +47,12 @@ func (u *unfolder) unfold(p *term.Term) (*term.Term, error) {
 	case "true", "false":
 		return p, nil
 	case "predicate", "same":
-		if !mentions(p, "atomOf") {
-			return p, nil
+		if mentions(p, "atomOf") {
+			return u.opaque(p), nil
+		} else if name := p.Arg(0); p.Is("predicate") && name.Kind() == term.Symbol && name.Rank() > 0 && name.Rank() == len(p.Arg(1).Args()) {
+			return u.membership(u.apply("tuple", p.Arg(1).Args()...), name), nil
 		}
-		return u.opaque(p), nil
+		return p, nil
 	case "not", "and", "or", "implies", "iff", "forall", "exists":
 		return u.unfoldArguments(p)
 	case "apply":
@@ -79,6 +83,11 @@ func (u *unfolder) membership(point, set *term.Term) *term.Term {
 		return u.membership(u.apply("tuple", append(slices.Clone(set.Arg(0).Args()), point)...), set.Arg(1))
 	case set.Kind() == term.Symbol && set.Rank() > 1 && point.Is("tuple"):
 		return u.predicate(symbolName(set), []*term.Term{point.Arg(0), u.apply("tuple", point.Args()[1:]...)})
+	case set.Kind() == term.Symbol && set.Rank() > 1:
+		u.splitsPoints = true
+		return u.membership(u.apply("tuple", u.component("left$", point), u.component("right$", point)), set)
+	case set.Is("string") || set.Is("indices") || set.Is("recursion") && set.Arg(1).Value() == 1:
+		return u.predicate(memberPrefix+set.String(), []*term.Term{point})
 	case set.Kind() == term.Symbol || set.Op() != nil && len(set.Args()) == 0 && !isAlloy(set.Op()) && u.set.Rule("meaning."+set.Name()) == nil:
 		return u.predicate(memberPrefix+symbolName(set), []*term.Term{point})
 	}
@@ -207,13 +216,14 @@ func (b *bench) induction(c closure, step, invariant binary, avoid []*term.Term)
 // pairingAxioms says that pairing is a bijection.
 func (b *bench) pairingAxioms() []*term.Term {
 	x, y, _ := b.threePoints()
-	part := func(name string, of *term.Term) *term.Term {
-		return b.apply("function", b.store.Symbol(name, 0), b.store.List(of))
-	}
-	pair := b.apply("tuple", x, y)
+	pair, part := b.apply("tuple", x, y), b.component
 	return []*term.Term{
 		b.apply("same", part("left$", pair), x),
 		b.apply("same", part("right$", pair), y),
 		b.apply("same", b.apply("tuple", part("left$", x), part("right$", x)), x),
 	}
+}
+
+func (b *bench) component(side string, pair *term.Term) *term.Term {
+	return b.apply("function", b.store.Symbol(side, 0), b.store.List(pair))
 }

@@ -132,7 +132,7 @@ func (s *search) refute(o obligation, narrowed window) (*Counterexample, error) 
 	s.fresh, s.spare = o.fresh, o.spare
 	for _, r := range s.rounds {
 		var w *world
-		if w, err = s.play(r); w != nil && s.inexact {
+		if w, err = s.play(r, s.newWorld(r)); w != nil && s.inexact {
 			return nil, errInconclusive
 		} else if w != nil {
 			s.budget = stepsOfOneStructure
@@ -141,15 +141,39 @@ func (s *search) refute(o obligation, narrowed window) (*Counterexample, error) 
 			break
 		}
 	}
-	if s.structures > 0 {
-		return nil, nil
+	if s.structures == 0 {
+		return nil, err
+	} else if w := s.playLongTraces(); w != nil {
+		s.budget = stepsOfOneStructure
+		return s.explain(w, o.note), nil
 	}
-	return nil, err
+	return nil, nil
 }
 
-// play returns a world in which the claim fails, or else why some structure gave no answer.
-func (s *search) play(r round) (_ *world, obstacle error) {
-	w := s.newWorld(r)
+// longestTrace leaves room for a formula that looks three steps ahead, and for a loop after that.
+const longestTrace = 5
+
+// playLongTraces goes through the lassos of one atom that are too long for the rounds, once for each rule.
+func (s *search) playLongTraces() *world {
+	if len(s.varying) == 0 || s.timed || s.inexact || s.hadLongTraces {
+		return nil
+	}
+	s.hadLongTraces = true
+	r := round{1, 32, 30_000, true}
+	for states := 4; states <= longestTrace; states++ {
+		for loop := range states {
+			w := s.newWorld(r)
+			w.states, w.loop = states, loop
+			if w, _ = s.play(r, w); w != nil {
+				return w
+			}
+		}
+	}
+	return nil
+}
+
+// play starts from one world, and returns one in which the claim fails, or else why some structure gave no answer.
+func (s *search) play(r round, w *world) (_ *world, obstacle error) {
 	if s.structures > 0 || !s.patient {
 		s.budget = 3 * r.steps
 	}

@@ -149,7 +149,13 @@ func TestSubtleFaultsAreRefuted(t *testing.T) {
 		"an assumption too weak":   "[rule.it]\nfrom = 'R ; Phi(A)'\nto = 'R'\ngiven = 'R <= Phi(A) ; top'",
 		"only under a flag":        "[rule.it]\nfrom = 'p or q'\nto = 'p'\nwhen = \"flag('goal')\"",
 		"only in the first state":  "[rule.it]\nfrom = 'once p'\nto = 'p'",
-		"an arrow in a bound":      "[rule.it]\nfrom = 'X is set B'\nto = 'X in B'",
+		"only in a long trace":     "[rule.it]\nfrom = 'always p'\nto = 'p and after p and after after p and always eventually p and eventually always p'",
+		"only of what is given": `[rule.it]
+from = 'Phi(A) ; R'
+to = 'R'
+when = "isSymbol(R) && succeeds('dropTypedEnd', build('compose', R, build('coreflexive', A)))"
+example = { from = 'r ; Phi(A)', to = 'r', given = 'r <= Phi(B) ; top ; Phi(A)' }`,
+		"an arrow in a bound": "[rule.it]\nfrom = 'X is set B'\nto = 'X in B'",
 		"validity not kept": `[rule.it]
 from = 'existsRel X :: p'
 to = 'not p[X := S]'
