@@ -117,7 +117,12 @@ func (r *Run) enter(s *Strategy, t *term.Term) *term.Term {
 	if r.tracing && s.stage && (stages == nil || stages.name != s.name) {
 		r.stages = &stage{s.name, stages}
 	}
-	result := r.apply(s.parts[0], t)
+	var result *term.Term
+	if r.stackIsFull() {
+		result = r.applyOnNewStack(s.parts[0], t)
+	} else {
+		result = r.apply(s.parts[0], t)
+	}
 	r.stages = stages
 	r.depth--
 	return result

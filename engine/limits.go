@@ -29,6 +29,7 @@ type budget struct {
 	nextCheck   int
 	calls       int
 	depth       int
+	stackStart  int // the depth at which the current goroutine took over
 	cellsBefore int
 	clock       int // counts the firings of the whole Run
 	started     int // the clock when the call began

@@ -51,6 +51,9 @@ let  = ["S = rewrite('cancel', R)", "m = n + height(R)"]
 from = "R / S"
 to   = "T"
 let  = "T = args(R)[5]"
+[rule.wrap]
+from = "R ; S"
+to   = "(R~ ; S)~"
 [attribute.height]
 type      = "number"
 name      = "0"
@@ -162,6 +165,7 @@ func TestEndlessRewritingIsStoppedAndExplained(t *testing.T) {
 		{"forever", "r*", engine.Options{}, "with no rule firing"},
 		{"many(grow)", "!r", engine.Options{MaxSteps: 100}, "step limit of 100; the rules that fired most: grow (101 times)"},
 		{"many(grow)", "!r", engine.Options{MaxSize: 100}, "size limit of 100"},
+		{"topdown(try(wrap))", "r ; s", engine.Options{}, "depth limit of 100000; the rules that fired most: wrap"},
 		{"only(rl)", "a r* b", engine.Options{}, "no rule removes the operator star"},
 		{"outOfRange", "r / s", engine.Options{}, "rule outOfRange failed while it computed a value"},
 	} {
