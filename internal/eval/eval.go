@@ -24,6 +24,8 @@ type Options struct {
 	// ListedRelations makes a forallRel or existsRel whose variable has no bound range over the
 	// relations on the listed atoms only. Without it, such a quantifier is answered only by a witness.
 	ListedRelations bool
+	// Arbitrary gives each unspecified integer some odd value. A sound rule holds whatever those are; a counterexample must not use them.
+	Arbitrary bool
 }
 
 // NoAnswer says why a term was given no value.

@@ -18,11 +18,21 @@ func (e *Alloy) integerResult(t *term.Term, at place) result {
 	return result{integer: value, truth: yes}
 }
 
-const tooLarge = "an integer is too large"
+const (
+	tooLarge = "an integer is too large"
+	byZero   = "an integer is divided by zero"
+)
 
 func (e *Alloy) noInteger(format string, args ...any) (int64, bool) {
 	e.giveUp(format, args...)
 	return 0, false
+}
+
+func (e *Alloy) unspecified(arbitrary int64, reason string) (int64, bool) {
+	if e.options.Arbitrary {
+		return arbitrary, true
+	}
+	return e.noInteger("%s", reason)
 }
 
 func (e *Alloy) integerAtom(t *term.Term, at place) *relation {
@@ -78,7 +88,7 @@ func (e *Alloy) measure(t *term.Term, x *relation) (int64, bool) {
 	case x == nil:
 		return 0, false
 	case x.isInfinite():
-		return e.noInteger("an infinite set is counted or summed")
+		return e.unspecified(-1, "an infinite set is counted or summed")
 	case t.Is("cardinality"):
 		return int64(len(x.tuples)), true
 	}
@@ -104,8 +114,10 @@ func (e *Alloy) calculate(operator string, i, j int64) (int64, bool) {
 		}
 		return i * j, true
 	case "intDiv", "intRem":
-		if j == 0 {
-			return e.noInteger("an integer is divided by zero")
+		if j == 0 && operator == "intDiv" {
+			return e.unspecified(2*i+5, byZero)
+		} else if j == 0 {
+			return e.unspecified(7-i, byZero)
 		} else if operator == "intDiv" {
 			return i / j, true
 		}
@@ -117,7 +129,7 @@ func (e *Alloy) calculate(operator string, i, j int64) (int64, bool) {
 func (e *Alloy) shift(operator string, i, by int64) (int64, bool) {
 	switch {
 	case by < 0 || i < 0 && operator == "shiftRightUnsigned":
-		return e.noInteger("a shift depends on a bit width")
+		return e.unspecified(i+3, "a shift depends on a bit width")
 	case operator == "shiftLeft":
 		return e.calculate("intMul", i, 1<<min(by, 62))
 	}

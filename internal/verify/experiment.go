@@ -157,7 +157,7 @@ func (e *experiment) holds(ctx context.Context, formula int, w *world, tables ma
 			s.Tables[symbol.Term] = w.table(symbol.Term, e)
 		}
 	}
-	s.Options = eval.Options{Budget: e.budget, ListedRelations: true}
+	s.Options = eval.Options{Budget: e.budget, ListedRelations: true, Arbitrary: true}
 	holds, err := e.program.HoldsIn(ctx, s)
 	if e.steps += s.Steps + stepsOfSetUp + len(w.old.trail); s.Steps > e.budget {
 		err = errCostly

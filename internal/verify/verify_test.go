@@ -155,7 +155,9 @@ from = 'Phi(A) ; R'
 to = 'R'
 when = "isSymbol(R) && succeeds('dropTypedEnd', build('compose', R, build('coreflexive', A)))"
 example = { from = 'r ; Phi(A)', to = 'r', given = 'r <= Phi(B) ; top ; Phi(A)' }`,
-		"an arrow in a bound": "[rule.it]\nfrom = 'X is set B'\nto = 'X in B'",
+		"an unspecified count": "[rule.it]\nfrom = 'num(1) =< #(X + Int)'\nto = 'true'",
+		"a division by zero":   "[rule.it]\nfrom = 'intDiv(i, i)'\nto = 'num(1)'",
+		"an arrow in a bound":  "[rule.it]\nfrom = 'X is set B'\nto = 'X in B'",
 		"validity not kept": `[rule.it]
 from = 'existsRel X :: p'
 to = 'not p[X := S]'
