@@ -2,8 +2,8 @@ package herbrand
 
 import (
 	"context"
-	"fmt"
 	"errors"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
