@@ -6,7 +6,6 @@ import (
 
 	"rwx/internal/invariant"
 	"rwx/internal/model"
-	"rwx/internal/process"
 	"rwx/internal/translate"
 	"rwx/term"
 )
@@ -14,9 +13,7 @@ import (
 // strengthened returns a builder whose goal proves this one's by way of a guessed invariant, or nil if there is no guess.
 // The first attempt to ask does the guessing, for all.
 func (b *Builder) strengthened(ctx context.Context, a *Attempt) (*Builder, error) {
-	if !b.guessing.TryLock() {
-		process.Idle(ctx, b.guessing.Lock)
-	}
+	b.guessing.Lock()
 	defer b.guessing.Unlock()
 	if b.guessed {
 		return b.stronger, nil

@@ -3,7 +3,6 @@ package process
 import (
 	"context"
 	"sync"
-	"sync/atomic"
 )
 
 // Group is a set of children that are suspended and resumed together. The zero value is empty and running.
@@ -11,7 +10,6 @@ type Group struct {
 	mutex    sync.Mutex
 	children map[*child]bool
 	resumed  chan struct{} // nil while the group runs
-	idle     atomic.Bool
 }
 
 type groupKey struct{}
@@ -30,17 +28,6 @@ func groupOf(ctx context.Context) *Group {
 
 // Yield waits while the context's group is suspended. Long work inside rwx calls it to share the cores as a child does.
 func Yield(ctx context.Context) error { return groupOf(ctx).Wait(ctx) }
-
-// Idle calls wait, and lets it be known that the context's group needs no core meanwhile.
-func Idle(ctx context.Context, wait func()) {
-	g := groupOf(ctx)
-	g.idle.Store(true)
-	defer g.idle.Store(false)
-	wait()
-}
-
-// IsIdle reports whether the group's work is in Idle.
-func (g *Group) IsIdle() bool { return g.idle.Load() }
 
 // Suspend stops the children, and holds back new ones.
 func (g *Group) Suspend() {

@@ -103,23 +103,17 @@ func (s *running) widen(ctx context.Context) error {
 	return s.lease.take(ctx, s.lease.full)
 }
 
-// deal gives the search a core if it is behind its share or no attempt wants the core, and the rest to the oldest
-// attempts that are not idle.
+// deal gives the search a core if it is behind its share or no attempt wants the core, and the rest to the oldest attempts.
 func (s *running) deal(ctx context.Context) {
 	if ctx.Err() != nil {
 		s.Queue = nil
 	}
-	cores, eager := s.lease.held, 0
-	for _, task := range s.attempts {
-		if !task.group.IsIdle() {
-			eager++
-		}
-	}
-	searching := s.search != nil && (eager+len(s.Queue) < cores || s.search.Elapsed() <= s.searchDue())
+	cores := s.lease.held
+	searching := s.search != nil && (len(s.attempts)+len(s.Queue) < cores || s.search.Elapsed() <= s.searchDue())
 	if searching {
 		cores--
 	}
-	for ; eager < cores && len(s.Queue) > 0; eager++ {
+	for len(s.attempts) < cores && len(s.Queue) > 0 {
 		s.attempts, s.Queue = append(s.attempts, s.start(ctx, s.Queue[0])), s.Queue[1:]
 	}
 	s.assign(searching, cores)
@@ -136,11 +130,8 @@ func (s *running) assign(searching bool, attempts int) {
 	if s.search != nil {
 		s.search.setRunning(searching)
 	}
-	for _, task := range s.attempts {
-		running := attempts > 0 && !task.group.IsIdle()
-		if task.setRunning(running); running {
-			attempts--
-		}
+	for i, task := range s.attempts {
+		task.setRunning(i < attempts)
 	}
 }
 

@@ -9,7 +9,6 @@ import (
 	"testing/synctest"
 	"time"
 
-	"rwx/internal/process"
 	"rwx/internal/status"
 )
 
@@ -150,20 +149,6 @@ func TestASearchThatLeadsHasTheCoreToItself(t *testing.T) {
 		took, err := run(t, Race{Search: search, Queue: []Work{busy(time.Hour, Ending{}, &first), busy(time.Hour, Ending{}, &second)}}, 1)
 		if err != nil || !near(took, time.Second) || second > 0 {
 			t.Errorf("it took %v, the attempts had %v and %v, error %v", took, first, second, err)
-		}
-	})
-}
-
-func TestAnIdleAttemptLendsItsCore(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		var first, second time.Duration
-		waiting := func(ctx context.Context, task *Task) Ending {
-			process.Idle(ctx, func() { time.Sleep(3 * time.Second) })
-			return busy(time.Second, Ending{Decisive: true}, &first)(ctx, task)
-		}
-		took, err := run(t, Race{Queue: []Work{waiting, busy(time.Hour, Ending{}, &second)}}, 1)
-		if err != nil || !near(took, 4*time.Second) || !near(second, 3*time.Second) {
-			t.Errorf("it took %v, and the other attempt had %v, error %v", took, second, err)
 		}
 	})
 }
