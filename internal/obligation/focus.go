@@ -14,7 +14,7 @@ import (
 
 const (
 	// FocusTable holds the laws that say, of the signatures in focus, what a declaration says of many.
-	FocusTable = "focus"
+	FocusTable = "focusLaws"
 	// widestShare is the part of a focus that one statement may fill.
 	widestShare = 4
 )
