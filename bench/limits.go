@@ -117,7 +117,6 @@ func (b *bench) refuse(r refusal) error {
 			return err
 		}
 	}
-	forgetPeak()
 	command := append([]string{b.rwx, "run"}, r.args...)
 	if runtime.GOOS == "linux" {
 		command = append(capped, command...)

@@ -44,6 +44,7 @@ func (b *bench) measure(j job) (sample, error) {
 	command := exec.CommandContext(ctx, j.command[0], j.command[1:]...)
 	command.Stdin, command.Stdout, command.Stderr = strings.NewReader(j.input), &output, &messages
 	command.Dir = j.folder
+	forgetPeak()
 	started := time.Now()
 	err := command.Run()
 	elapsed, state := time.Since(started), command.ProcessState

@@ -76,7 +76,7 @@ func (b *bench) againstMaude() error {
 	}
 	for _, s := range systems {
 		inputs := s.inputs(s.size)
-		own, peer, err := b.compare(1, job{command: []string{self, "-reduce", s.name}, input: strings.Join(inputs, "\n")}, b.maudeJob(s, inputs))
+		own, peer, err := b.compare(3, job{command: []string{self, "-reduce", s.name}, input: strings.Join(inputs, "\n")}, b.maudeJob(s, inputs))
 		if err != nil {
 			return err
 		}
