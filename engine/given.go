@@ -24,7 +24,7 @@ func (a *activation) assumptionsFor(pattern *term.Term) []*term.Term {
 		r.bySymbol[indexed] = all
 		for _, assumption := range all {
 			term.Walk(func(t *term.Term) bool {
-				if key := [3]*term.Term{pattern, variable, t}; t.Kind() == term.Symbol {
+				if key := [3]*term.Term{pattern, variable, t}; isConstant(t) {
 					r.bySymbol[key] = append(r.bySymbol[key], assumption)
 				}
 				return true
@@ -47,7 +47,8 @@ func partFor(variable, pattern, t *term.Term) *term.Term {
 	return partFor(variable, pattern.Arg(at), t.Arg(at))
 }
 
-// demandedSymbol returns a variable that the pattern shares with the rule's `from` and a symbol in its value, or nil.
+// demandedSymbol returns a variable that the pattern shares with the rule's `from` and a symbol in its value,
+// or failing that an operator without parameters, or nil.
 func (a *activation) demandedSymbol(pattern *term.Term) (variable, symbol *term.Term) {
 	if a.rule.From == nil {
 		return nil, nil
@@ -60,8 +61,14 @@ func (a *activation) demandedSymbol(pattern *term.Term) (variable, symbol *term.
 			}
 			if t.Kind() == term.Symbol {
 				return v, t
+			} else if isConstant(t) {
+				variable, symbol = v, t
 			}
 		}
 	}
-	return nil, nil
+	return variable, symbol
+}
+
+func isConstant(t *term.Term) bool {
+	return t.Kind() == term.Symbol || t.Op() != nil && len(t.Op().Params) == 0
 }

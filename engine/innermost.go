@@ -170,6 +170,10 @@ rules:
 }
 
 func (r *Run) guardHolds(rule *plainRule, base, top int) bool {
+	if compare := rule.conditions[0].holds; compare != nil {
+		r.comparing.values = r.gather(rule.guarded, base, top)
+		return compare(&r.comparing)
+	}
 	a := r.activate(rule.Rule)
 	a.values, r.registersUsed = r.gather(rule.guarded, base, top), top+len(rule.guarded)
 	holds := a.Holds(0)

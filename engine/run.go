@@ -44,6 +44,7 @@ type Run struct {
 
 	activations []*activation
 	active      int
+	comparing   activation   // serves the guards of plain rules that only compare numbers
 	candidates  []int        // a stack of the rules still to try
 	arguments   []*term.Term // a stack of those of the terms being rebuilt
 

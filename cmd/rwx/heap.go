@@ -13,5 +13,5 @@ var ballast []byte
 // prepareHeap spares a short run the collector and most page faults.
 func prepareHeap() {
 	ballast = make([]byte, ballastSize)
-	go useHugePages(firstHeap)
+	useHugePages(firstHeap)
 }
