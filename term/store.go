@@ -18,9 +18,9 @@ const (
 // its terms may be read from any. Terms of another Store over the same Signature are copied in as needed.
 type Store struct {
 	signature   *Signature
-	terms       []*Term  // by ID
-	parents     []uint32 // by ID: the first application that had the term as its newest argument, or 0
-	slots       []slot   // all other applications, by open addressing; the length is a power of two
+	blocks      []*block
+	count       uint32 // of terms
+	slots       []slot // the applications that are no first parent, by open addressing; the length is a power of two
 	filled      int
 	numbered    map[string]int       // for each stem, the last number that FreshSymbol tried
 	enclosing   map[[2]*Term][]*Term // the answers of boundInside
@@ -32,11 +32,20 @@ type Store struct {
 	standsFor   map[uint64][]abbreviation
 	cells       int
 
-	workspace  *workspace
-	spareTerms []Term
-	spareArgs  []*Term
-	flat       []*Term // the last result of flatten
+	workspace *workspace
+	spareArgs []*Term
+	flat      []*Term // the last result of flatten
 }
+
+const blockSize = 256
+
+// block holds the terms with consecutive IDs. Allocating them together spares the collector.
+type block struct {
+	terms   [blockSize]Term
+	parents [blockSize]uint32 // the first application that had the term as its newest argument, or 0
+}
+
+func (s *Store) byID(id uint32) *Term { return &s.blocks[id/blockSize].terms[id%blockSize] }
 
 type slot struct{ hash, next uint32 } // next is a term's ID plus one, or 0 when the slot is empty
 
@@ -178,7 +187,7 @@ func (s *Store) flatten(op *Operator, args []*Term) []*Term {
 	return flat
 }
 
-func (s *Store) owns(t *Term) bool { return int(t.id) < len(s.terms) && s.terms[t.id] == t }
+func (s *Store) owns(t *Term) bool { return t.id < s.count && s.byID(t.id) == t }
 
 // Import returns this store's copy of a term.
 func (s *Store) Import(t *Term) *Term {
@@ -228,13 +237,13 @@ func (s *Store) intern(op *Operator, args []*Term) *Term {
 		for _, arg := range args {
 			newest = max(newest, arg.id)
 		}
-		first := s.parents[newest]
-		if first == 0 {
+		first := &s.blocks[newest/blockSize].parents[newest%blockSize]
+		if *first == 0 {
 			t := s.create(op, args)
-			s.parents[newest] = t.id
+			*first = t.id
 			return t
 		}
-		if t := s.terms[first]; t.op == op && slices.Equal(t.args, args) {
+		if t := s.byID(*first); t.op == op && slices.Equal(t.args, args) {
 			return t
 		}
 	}
@@ -250,7 +259,7 @@ func (s *Store) internInTable(op *Operator, args []*Term) *Term {
 	at := hash & mask
 	for ; s.slots[at].next != 0; at = (at + 1) & mask {
 		if s.slots[at].hash == hash {
-			if t := s.terms[s.slots[at].next-1]; t.op == op && slices.Equal(t.args, args) {
+			if t := s.byID(s.slots[at].next - 1); t.op == op && slices.Equal(t.args, args) {
 				return t
 			}
 		}
@@ -271,23 +280,16 @@ func (s *Store) create(op *Operator, args []*Term) *Term {
 	return t
 }
 
-// allocate cuts a term and its arguments from larger blocks, which spares the collector.
 func (s *Store) allocate(arity int) *Term {
-	block := min(max(len(s.terms)/4, 32), 4096)
-	if len(s.spareTerms) == 0 {
-		s.spareTerms = make([]Term, block)
+	if s.count%blockSize == 0 {
+		s.blocks = append(s.blocks, new(block))
 	}
 	if len(s.spareArgs) < arity {
-		s.spareArgs = make([]*Term, max(2*block, arity))
+		s.spareArgs = make([]*Term, max(2*blockSize, min(int(s.count/2), 8192), arity))
 	}
-	t := &s.spareTerms[0]
-	t.args, t.id = s.spareArgs[:arity:arity], uint32(len(s.terms))
-	s.spareTerms, s.spareArgs = s.spareTerms[1:], s.spareArgs[arity:]
-	if len(s.terms) == cap(s.terms) {
-		// append would grow a long list by only a quarter.
-		s.terms, s.parents = slices.Grow(s.terms, len(s.terms)), slices.Grow(s.parents, len(s.terms))
-	}
-	s.terms, s.parents = append(s.terms, t), append(s.parents, 0)
+	t := s.byID(s.count)
+	t.args, t.id = s.spareArgs[:arity:arity], s.count
+	s.count, s.spareArgs = s.count+1, s.spareArgs[arity:]
 	s.cells += 1 + arity
 	return t
 }
