@@ -32,6 +32,10 @@ type proof struct {
 	options Options
 	context context.Context
 	provers []string // those that had a part in it
+
+	// The trials of a rule are alike, so what worked for one is tried first on the next.
+	lastProver      *prover.Prover
+	splits, inducts bool
 }
 
 var errNoProof = errors.New("no prover found a proof")
@@ -41,7 +45,9 @@ const briefly = 0.125
 
 // ask gives each prover a share of the time for one problem.
 func (p *proof) ask(question problem.Problem, share float64) bool {
-	return slices.ContainsFunc(p.options.Provers, func(candidate *prover.Prover) bool { return p.askOne(candidate, question, share) })
+	last := p.lastProver
+	return last != nil && p.askOne(last, question, share) ||
+		slices.ContainsFunc(p.options.Provers, func(other *prover.Prover) bool { return other != last && p.askOne(other, question, share) })
 }
 
 func (p *proof) askOne(candidate *prover.Prover, question problem.Problem, share float64) bool {
@@ -51,11 +57,13 @@ func (p *proof) askOne(candidate *prover.Prover, question problem.Problem, share
 	budget := scale(p.options.Timeout, share)
 	ctx, cancel := context.WithTimeout(p.context, budget)
 	defer cancel()
-	proved := candidate.Prove(ctx, question, budget).Status == prover.Proved
-	if proved && !slices.Contains(p.provers, candidate.Name) {
+	if candidate.Prove(ctx, question, budget).Status != prover.Proved {
+		return false
+	}
+	if p.lastProver = candidate; !slices.Contains(p.provers, candidate.Name) {
 		p.provers = append(p.provers, candidate.Name)
 	}
-	return proved
+	return true
 }
 
 // eachGeneral calls prove for a set of trials of which all the others are instances.
@@ -121,10 +129,11 @@ func (p *proof) pointwise(_ *trial, c claim) error {
 		}
 		return u.unknown
 	}
-	if len(u.closures) == 0 {
+	if len(u.closures) == 0 && !p.splits {
 		if question, err := u.problem(whole, false); err != nil || p.ask(question, briefly) {
 			return err
 		}
+		p.splits = true
 	}
 	for _, part := range p.split(whole) {
 		if err := p.part(u, part); err != nil {
@@ -138,8 +147,11 @@ var errNoProver = errors.New("no prover was asked")
 
 func (p *proof) part(u *unfolder, g goal) error {
 	if len(u.closures) > 0 {
-		if question, err := u.problem(g, false); err != nil || p.ask(question, briefly) {
-			return err
+		for _, inductive := range []bool{p.inducts, !p.inducts} {
+			if question, err := u.problem(g, inductive); err != nil || p.ask(question, briefly) {
+				p.inducts = inductive
+				return err
+			}
 		}
 	}
 	if question, err := u.problem(g, true); err != nil || p.ask(question, 1) {
@@ -153,14 +165,14 @@ func meanings(set *engine.Set) []*engine.Rule {
 }
 
 // derivedFrom proves a claim from laws, with each operator as a function of which nothing else is known.
-func (p *proof) derivedFrom(laws []*engine.Rule) func(*trial, claim) error {
+func (p *proof) derivedFrom(laws []*engine.Rule, share float64) func(*trial, claim) error {
 	return func(t *trial, c claim) error {
 		formula := p.formulaOf(c)
 		if len(formula.Free()) > 0 || slices.ContainsFunc(operatorsOf(formula), func(op *term.Operator) bool { return op != term.List && !isAlgebraic(op) }) {
 			return errNoProof
 		}
 		instances := p.instances(p.context, laws, &setting{subjects: append(slices.Clip(c.premises), c.right), given: c.premises, flags: t.flags})
-		if !p.ask(p.question("fa", instances, formula), 1) {
+		if !p.ask(p.question("fa", instances, formula), share) {
 			return errNoProof
 		}
 		return nil

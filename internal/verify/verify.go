@@ -132,7 +132,7 @@ func (v *Verifier) check(ctx context.Context, item *Item, r *Result) {
 
 func (v *Verifier) prove(ctx context.Context, b *bench, item *Item, trials []*trial) (how string, err error) {
 	if len(item.Spec.Uses) > 0 && len(v.options.Provers) > 0 {
-		if how, err = v.derive(ctx, b, item, trials); err == nil {
+		if how, err = v.derive(ctx, b, item, trials, briefly); err == nil {
 			return how, nil
 		}
 	}
@@ -140,14 +140,14 @@ func (v *Verifier) prove(ctx context.Context, b *bench, item *Item, trials []*tr
 	switch failure := p.eachGeneral(trials, p.pointwise); {
 	case failure == nil:
 		return p.by("point-wise"), nil
-	case err != nil || !errors.Is(failure, errNoProof) || item.Spec.Kind != engine.Lemma:
+	case !errors.Is(cmp.Or(err, failure), errNoProof) || item.Spec.Kind != engine.Lemma:
 		return "", cmp.Or(err, failure)
 	}
-	return v.derive(ctx, b, item, trials)
+	return v.derive(ctx, b, item, trials, 1)
 }
 
 // derive proves a lemma from the axioms and the lemmas that it uses, each of which must be proved or argued.
-func (v *Verifier) derive(ctx context.Context, b *bench, item *Item, trials []*trial) (how string, err error) {
+func (v *Verifier) derive(ctx context.Context, b *bench, item *Item, trials []*trial, share float64) (how string, err error) {
 	if item.Spec.Kind != engine.Lemma {
 		return "", errors.New("only a lemma can follow from other laws")
 	}
@@ -172,7 +172,7 @@ func (v *Verifier) derive(ctx context.Context, b *bench, item *Item, trials []*t
 		}
 	}
 	p := &proof{bench: b, options: v.options, context: ctx}
-	err = p.eachGeneral(trials, p.derivedFrom(laws))
+	err = p.eachGeneral(trials, p.derivedFrom(laws, share))
 	return p.by("from the axioms"), err
 }
 

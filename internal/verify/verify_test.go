@@ -197,7 +197,7 @@ func TestALemmaRestsOnlyOnWhatStands(t *testing.T) {
 		"[lemma.wrong]\nstates = 'R <= bot'\n[lemma.c]\nstates = 'R <= R'\nuses = 'wrong'").Set, Options{})
 	for name, reason := range map[string]string{"a": "cycle: a, b, a", "c": "wrong, which is refuted"} {
 		item := v.item(name)
-		if _, err := v.derive(t.Context(), newBench(v.set, item.Rule), item, nil); err == nil || !strings.Contains(err.Error(), reason) {
+		if _, err := v.derive(t.Context(), newBench(v.set, item.Rule), item, nil, 1); err == nil || !strings.Contains(err.Error(), reason) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
