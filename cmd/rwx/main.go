@@ -53,16 +53,20 @@ func execute(args []string) int {
 	defer stop()
 	// A closed pipe then fails the write, so that the command can still clean up.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	out, ended := &watchedWriter{Writer: os.Stdout}, make(chan error, 1)
-	go func() { ended <- status.Guard(func() error { return dispatch(ctx, newApp(out), args) }) }()
+	var err error
+	out, ended := &watchedWriter{Writer: os.Stdout}, make(chan struct{})
+	go func() {
+		defer close(ended)
+		err = status.Guard(func() error { return dispatch(ctx, newApp(out), args) })
+	}()
 	select {
-	case err := <-ended:
+	case <-ended:
 		if ctx.Err() == nil {
 			return exitCode(err, out.err)
 		}
 	case <-ctx.Done():
 		select {
-		case <-ended: //nolint:errcheck // it can only say that it was interrupted
+		case <-ended:
 		case <-time.After(grace):
 		}
 	}
