@@ -90,6 +90,10 @@ func (s *Set) allWhole(rules []*Rule) []*Rule {
 
 func (r *Rule) decode(notNeeded ...string) (Spec, error) {
 	if r.kind == Rewrite {
+		// Most rules are only these few strings, and starting the decoder for each is a tenth of a short run.
+		if spec := r.Spec; r.origin.section.SimpleStrings(spec.setSimple, append([]string{"table", "before"}, notNeeded...)...) {
+			return spec, nil
+		}
 		var spec ruleSpec
 		err := tomlfile.DecodeBody(*r.origin.section, &spec, notNeeded...)
 		return spec.spec(), err
@@ -97,6 +101,24 @@ func (r *Rule) decode(notNeeded ...string) (Spec, error) {
 	var spec lawSpec
 	err := tomlfile.DecodeBody(*r.origin.section, &spec, notNeeded...)
 	return spec.spec(r.kind), err
+}
+
+func (s *Spec) setSimple(key, value string) (known bool) {
+	switch key {
+	case "from":
+		s.From = value
+	case "to":
+		s.To = value
+	case "when":
+		s.When = value
+	case "let":
+		s.Let = []string{value}
+	case "given":
+		s.Given = []string{value}
+	default:
+		return false
+	}
+	return true
 }
 
 // prepareAhead lets another core compile a strategy's rules. It starts with those that a run needs last, so that the two seldom meet.

@@ -139,3 +139,24 @@ func TestFaultlessLoadingGivesTheSameRules(t *testing.T) {
 		}
 	}
 }
+
+func TestFaultlessLoadingReadsEveryFormOfString(t *testing.T) {
+	for _, lines := range []string{
+		`to = 'R \/ R'`,
+		`to = "R \\/ R"`,
+		`to = 'R \/ R' # it's 'plain'`,
+		`"to"='R \/ R'`,
+		"to = '''\nR \\/ R'''",
+		"doc = '''\nto = 'R'\n'''\nto = 'R \\/ R'",
+		"to = 'R \\/ S'\nlet = 'S = R'",
+		"to = 'R \\/ S'\nlet = ['S = R']",
+	} {
+		set, err := load("format = 1\n[rule.double]\nfrom = 'R~'\n"+lines+"\n", engine.LoadOptions{Faultless: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := rewrite(t, set, "double", "r~", engine.Options{}); got != `r \/ r` {
+			t.Errorf("%s: got %q, %v", lines, got, err)
+		}
+	}
+}

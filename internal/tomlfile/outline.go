@@ -76,15 +76,50 @@ func DecodeBody[T any](s Section, target *T, notNeeded ...string) error {
 // appendNeeded leaves out the lines of comments and of some keys.
 func appendNeeded(kept []byte, text string, notNeeded []string) []byte {
 	// Inside a string of several lines, a line could only look like one of those.
-	if strings.Contains(text, `"""`) || strings.Contains(text, "'''") {
+	if hasLongString(text) {
 		return append(kept, text...)
 	}
 	for line := range strings.Lines(text) {
-		if key := line[:max(strings.IndexAny(line, " .="), 0)]; line[0] != '#' && !slices.Contains(notNeeded, key) {
+		if isNeeded(line, notNeeded) {
 			kept = append(kept, line...)
 		}
 	}
 	return kept
+}
+
+func isNeeded(line string, notNeeded []string) bool {
+	return line[0] != '#' && !slices.Contains(notNeeded, line[:max(strings.IndexAny(line, " .="), 0)])
+}
+
+// SimpleStrings gives each needed key to set, without decoding the section. It reports whether set took them all, and
+// each was one line with a string that has no escape.
+func (s Section) SimpleStrings(set func(key, value string) bool, notNeeded ...string) bool {
+	_, body, _ := strings.Cut(s.Text, "\n")
+	if hasLongString(body) {
+		return false
+	}
+	for line := range strings.Lines(body) {
+		if line == "\n" || !isNeeded(line, notNeeded) {
+			continue
+		}
+		key, value, _ := strings.Cut(line, "=")
+		if text, simple := unquoted(strings.TrimSpace(value)); !simple || !set(strings.TrimSpace(key), text) {
+			return false
+		}
+	}
+	return true
+}
+
+func unquoted(value string) (text string, simple bool) {
+	if len(value) < 2 {
+		return "", false
+	}
+	quote, text := value[0], value[1:len(value)-1]
+	return text, strings.IndexByte(value[1:], quote) == len(text) && (quote == '\'' || quote == '"' && !strings.Contains(text, `\`))
+}
+
+func hasLongString(text string) bool {
+	return strings.Contains(text, `"""`) || strings.Contains(text, "'''")
 }
 
 // DecodeSome is Decode for the sections that the filter keeps of a valid file. Positions refer to the whole file.
