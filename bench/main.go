@@ -64,6 +64,9 @@ func (b *bench) run(names []string) (err error) {
 			return fmt.Errorf("unknown group %q; docs/benchmarks.md lists them", name)
 		}
 	}
+	if b.corpus, err = filepath.Abs(b.corpus); err != nil {
+		return err
+	}
 	if b.scratch, err = os.MkdirTemp("", "rwx-bench"); err != nil {
 		return err
 	}

@@ -24,7 +24,7 @@ func (b *bench) startUp() error {
 	if err != nil {
 		return err
 	}
-	own, peer, err := b.compare(101, job{command: []string{b.rwx, "run", "--strategy", "id", "-e", "R <= R"}}, job{command: []string{empty}})
+	own, peer, err := b.compare(101, job{command: []string{b.rwx, "run", "--strategy", "id", "-e", "R <= R"}, folder: b.scratch}, job{command: []string{empty}})
 	if err == nil {
 		row("Start-up", own.String(), "an empty Go program: "+peer.String(), ratio(own.time, peer.time), "≤ 10×")
 	}
@@ -66,7 +66,7 @@ func (b *bench) againstCRS() error {
 		if err != nil || theirs.output == "" {
 			continue
 		}
-		ours, err := b.measure(job{command: []string{b.rwx, "run", "--strategy", "translate", file}, allowed: undecided})
+		ours, err := b.measure(job{command: []string{b.rwx, "run", "--strategy", "translate", file}, folder: b.scratch, allowed: undecided})
 		if err != nil {
 			return err
 		}
