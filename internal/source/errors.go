@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 )
@@ -40,19 +41,28 @@ func (e *Error) excerpt() string {
 	if e.Pos.File == nil {
 		return ""
 	}
-	line := []rune(e.Pos.File.Line(e.Pos.Line))
-	if len(line) == 0 {
+	line := e.Pos.File.Line(e.Pos.Line)
+	if line == "" {
 		return ""
 	}
-	column := min(max(e.Pos.Column-1, 0), len(line))
-	before, after := string(line[:column]), string(line[column:])
-	if column > excerptRadius {
-		before = "…" + string(line[column-excerptRadius:column])
+	before, after := cutAfter(line, e.Pos.Column-1)
+	if hidden, shown := cutAfter(before, utf8.RuneCountInString(before)-excerptRadius); hidden != "" {
+		before = "…" + shown
 	}
-	if len(line)-column > excerptRadius {
-		after = string(line[column:column+excerptRadius]) + "…"
+	if shown, hidden := cutAfter(after, excerptRadius); hidden != "" {
+		after = shown + "…"
 	}
 	return "\n    " + before + after + "\n    " + blanksUnder(before) + "^"
+}
+
+// cutAfter splits a text after a number of characters. It copies nothing, since a line can be a whole large file.
+func cutAfter(text string, characters int) (before, after string) {
+	for at := range text {
+		if characters--; characters < 0 {
+			return text[:at], text[at:]
+		}
+	}
+	return text, ""
 }
 
 // printable keeps a file's control characters away from the terminal.

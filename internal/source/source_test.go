@@ -73,3 +73,16 @@ func TestSuggest(t *testing.T) {
 		}
 	}
 }
+
+func TestDetailShowsOnlyAPartOfALongLine(t *testing.T) {
+	side := strings.Repeat("é", excerptRadius)
+	for line, want := range map[string]string{
+		side + "x" + side[2:]:   side + "x" + side[2:],
+		"a" + side + "x" + side: "…" + side + "x" + side[2:] + "…",
+	} {
+		file := &File{Name: "f", Text: line}
+		if got := strings.Split(Errorf(file.At(strings.Index(line, "x")), "here").Detail(), "\n")[1]; got != "    "+want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
