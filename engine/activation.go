@@ -3,6 +3,7 @@ package engine
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/expr-lang/expr/file"
@@ -25,11 +26,15 @@ type activation struct {
 	values  []*term.Term // if set, the variables of a plain rule, in place of the frame
 	loop    loop
 	failed  bool // a strategy that the current condition called has failed
+	read    int  // the highest index of a plain variable that it has read, or readList
 
 	result   *term.Term
 	subterms *termsByHead     // for a law
 	yield    func(*term.Term) // for a law: receives each instance
 }
+
+// readList stands above every index, since a list can depend on any choice of the match.
+const readList = math.MaxInt32 - 1
 
 func (r *Run) activate(rule *Rule) *activation {
 	r.descend()
@@ -59,12 +64,14 @@ func (a *activation) term(index int) *term.Term {
 	case a.rule == nil:
 		return a.operand(index)
 	}
+	a.read = max(a.read, index)
 	return a.frame.Term(index)
 }
 
 func (a *activation) list(index int) []*term.Term {
 	switch {
 	case a.rule != nil:
+		a.read = readList
 		return a.frame.List(index)
 	case a.subject.Op().Variadic():
 		return a.subject.Args()
@@ -110,7 +117,15 @@ func (a *activation) fault(err error) {
 
 // Holds implements matcher.Host.
 func (a *activation) Holds(index int) bool {
-	c := &a.rule.conditions[index]
+	a.read = 0
+	holds := a.holds(&a.rule.conditions[index])
+	if !holds {
+		a.frame.Blame(a.read)
+	}
+	return holds
+}
+
+func (a *activation) holds(c *condition) bool {
 	if c.holds != nil && c.defines == "" {
 		return c.holds(a)
 	}

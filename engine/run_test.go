@@ -3,6 +3,7 @@ package engine_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -244,5 +245,29 @@ func TestALawDoesNotCaptureTheVariableOfItsSecondMatch(t *testing.T) {
 	got, err := set.NewRun(store, engine.Options{}).Instances(t.Context(), set.Rule("both"), subject)
 	if err != nil || len(got) != 1 || len(got[0].Arg(1).Free()) != 1 {
 		t.Errorf("got %v, %v", got, err)
+	}
+}
+
+func TestAFailedGuardSkipsOnlyTheOperandsThatItDidNotRead(t *testing.T) {
+	var many strings.Builder
+	for i := range 2000 {
+		fmt.Fprintf(&many, `(r%d ; s)~ \/ `, i)
+	}
+	for _, c := range []struct{ keys, input, want string }{
+		{`when = "isName(R) && isName(S)"`, many.String() + `a~ \/ b~`, ""}, // it must only fire; the result is too long to print
+		{`when = "name(S) == 'c'"`, `a~ \/ b~ \/ c~`, "a ; c"},
+		{`when = "name(R) == 'b' && name(S) == 'c'"`, `a~ \/ b~ \/ c~`, "b ; c"},
+		{"let = 'T = S'\nwhen = \"name(T) == 'c'\"", `a~ \/ b~ \/ c~`, "a ; c"},
+		{"let = 'Ts = list(S)'\nwhen = \"name(Ts[0]) == 'c'\"", `a~ \/ b~ \/ c~`, "a ; c"},
+	} {
+		set, err := load("format = 1\n[rule.pair]\nfrom = 'R~ \\/ S~'\nto = 'R ; S'\n"+c.keys, engine.LoadOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		// A search through all pairs would pass the limit.
+		got, err := rewrite(t, set, "pair", c.input, engine.Options{MaxSteps: 1000})
+		if err != nil || !strings.Contains(got, c.want) {
+			t.Errorf("%s: got %.80q, %v; want %s", c.keys, got, err, c.want)
+		}
 	}
 }

@@ -80,12 +80,11 @@ func (b *Builder) pick(pattern *term.Term, it items, bag int, twice bool) int {
 				if used[i] || repeats != nil && !repeats.mayHave(item) && item.Op() != op {
 					continue
 				}
-				f.choose()
-				used[i], f.terms[register] = true, item
-				if next(f) {
-					return true
+				used[i] = true
+				matched, hopeless := f.tryWith(register, item, next)
+				if used[i] = matched; matched || hopeless {
+					return matched
 				}
-				used[i] = false
 			}
 			return false
 		}

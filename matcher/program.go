@@ -36,6 +36,7 @@ type Frame struct {
 	opened  []*term.Term // the variables of matched binders, and fresh ones
 	scratch []*term.Term // arguments of the terms being built
 	choices int
+	doomed  int // if not 0, no other values of the term registers from this one on can pass the conditions
 }
 
 // Slot says where the value of a pattern variable is kept.
@@ -64,6 +65,18 @@ func (f *Frame) Fresh(hint string, rank int) *term.Term {
 	v := f.Store.Fresh(hint, rank, f.outerVariables(), f.Reserved, f.opened)
 	f.opened = append(f.opened, v)
 	return v
+}
+
+// Blame tells the search, from Host.Holds, that the condition fails as long as the plain variables up to that index
+// keep their values. The search then skips the other choices for the later ones.
+func (f *Frame) Blame(index int) { f.doomed = index + 1 }
+
+// tryWith goes on with a term in a register. If that fails, it reports whether another term could do better.
+func (f *Frame) tryWith(register int, t *term.Term, next step) (matched, hopeless bool) {
+	f.choose()
+	f.terms[register], f.doomed = t, 0
+	matched = next(f)
+	return matched, f.doomed != 0 && f.doomed <= register
 }
 
 func (f *Frame) outerVariables() []*term.Term {
