@@ -26,7 +26,7 @@ type activation struct {
 	values  []*term.Term // if set, the variables of a plain rule, in place of the frame
 	loop    loop
 	failed  bool // a strategy that the current condition called has failed
-	read    int  // the highest index of a plain variable that it has read, or readList
+	read    int  // the highest index of a matched variable that the conditions have read, or readList
 
 	result   *term.Term
 	subterms *termsByHead     // for a law
@@ -64,14 +64,18 @@ func (a *activation) term(index int) *term.Term {
 	case a.rule == nil:
 		return a.operand(index)
 	}
-	a.read = max(a.read, index)
+	if index < a.rule.matched.terms {
+		a.read = max(a.read, index)
+	}
 	return a.frame.Term(index)
 }
 
 func (a *activation) list(index int) []*term.Term {
 	switch {
 	case a.rule != nil:
-		a.read = readList
+		if index < a.rule.matched.lists {
+			a.read = readList
+		}
 		return a.frame.List(index)
 	case a.subject.Op().Variadic():
 		return a.subject.Args()
@@ -117,7 +121,9 @@ func (a *activation) fault(err error) {
 
 // Holds implements matcher.Host.
 func (a *activation) Holds(index int) bool {
-	a.read = 0
+	if index == 0 {
+		a.read = 0
+	}
 	holds := a.holds(&a.rule.conditions[index])
 	if !holds {
 		a.frame.Blame(a.read)

@@ -41,6 +41,15 @@ func TestClosuresAndTheMachineAgreeOnLists(t *testing.T) {
 	}
 }
 
+func TestWithoutOnShortAndLongLists(t *testing.T) {
+	for _, length := range []int{2, 200} {
+		line := fmt.Sprintf(`let = ["xs = fresh('x', %d)", "Ss = without(list(xs, Rs), Rs[1], xs)"]`, length)
+		if got, err := applyRule(t, line, "(; Ss...)"); got != "a ; c" {
+			t.Errorf("with %d more items: got %q, %v", length, got, err)
+		}
+	}
+}
+
 func applyRule(t *testing.T, line, to string) (string, error) {
 	t.Helper()
 	set, err := load(fmt.Sprintf("format = 1\n[rule.probe]\nfrom = '(; Rs...)'\nto = %q\n%s", to, line), engine.LoadOptions{Faultless: true})

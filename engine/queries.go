@@ -79,10 +79,23 @@ func place(a *activation, args []any) any {
 }
 
 func without(a *activation, args []any) any {
-	dropped := a.terms(args[1:]...)
-	return wrap(slices.DeleteFunc(a.terms(args[0]), func(t *term.Term) bool {
-		return slices.ContainsFunc(dropped, func(d *term.Term) bool { return a.run.store.Equal(t, d) })
-	}))
+	store, items, dropped := a.run.store, a.terms(args[0]), a.terms(args[1:]...)
+	isDropped := func(t *term.Term) bool { return hasEqual(store, dropped, t) }
+	if min(len(items), len(dropped)) > shortList {
+		set := make(termSet, len(dropped))
+		for _, t := range dropped {
+			set.add(store, t)
+		}
+		isDropped = func(t *term.Term) bool { return hasEqual(store, set[t.Hash()], t) }
+	}
+	return wrap(slices.DeleteFunc(items, isDropped))
+}
+
+// shortList is the length up to which a search of a list costs less than making a set of it.
+const shortList = 32
+
+func hasEqual(store *term.Store, terms []*term.Term, t *term.Term) bool {
+	return slices.ContainsFunc(terms, func(other *term.Term) bool { return store.Equal(t, other) })
 }
 
 func distinct(a *activation, args []any) any {
@@ -95,7 +108,7 @@ type termSet map[uint64][]*term.Term
 
 // add reports whether the term is new.
 func (s termSet) add(store *term.Store, t *term.Term) bool {
-	if slices.ContainsFunc(s[t.Hash()], func(other *term.Term) bool { return store.Equal(t, other) }) {
+	if hasEqual(store, s[t.Hash()], t) {
 		return false
 	}
 	s[t.Hash()] = append(s[t.Hash()], t)

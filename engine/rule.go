@@ -75,7 +75,8 @@ type Rule struct {
 	build               matcher.Template
 	slot                func(variable string) (matcher.Slot, bool)
 	conditions          []condition
-	mayLeak             bool // a bound or fresh variable could end up free
+	matched             struct{ terms, lists int } // the slots below these get their values from the patterns, the others from `let`
+	mayLeak             bool                       // a bound or fresh variable could end up free
 }
 
 func newRule(name string, spec Spec, at origin) *Rule {
@@ -243,6 +244,13 @@ func (c *ruleCompiler) compilePatterns() {
 	}
 	for i, pattern := range c.Given {
 		c.report(c.builder.Search(pattern, searchGiven), "given", c.Spec.Given[i])
+	}
+	for _, name := range c.builder.Names() {
+		if slot, _ := c.builder.Slot(name); slot.List {
+			c.matched.lists = max(c.matched.lists, slot.Index+1)
+		} else {
+			c.matched.terms = max(c.matched.terms, slot.Index+1)
+		}
 	}
 }
 

@@ -255,6 +255,7 @@ func TestAFailedGuardSkipsOnlyTheOperandsThatItDidNotRead(t *testing.T) {
 	}
 	for _, c := range []struct{ keys, input, want string }{
 		{`when = "isName(R) && isName(S)"`, many.String() + `a~ \/ b~`, ""}, // it must only fire; the result is too long to print
+		{"let = 'Ts = list(R)'\nwhen = 'isName(Ts[0]) && isName(S)'", many.String() + `a~ \/ b~`, ""},
 		{`when = "name(S) == 'c'"`, `a~ \/ b~ \/ c~`, "a ; c"},
 		{`when = "name(R) == 'b' && name(S) == 'c'"`, `a~ \/ b~ \/ c~`, "b ; c"},
 		{"let = 'T = S'\nwhen = \"name(T) == 'c'\"", `a~ \/ b~ \/ c~`, "a ; c"},
