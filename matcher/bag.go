@@ -66,17 +66,27 @@ func (b *Builder) mostParticular(patterns []*term.Term) int {
 // pick adds the step that tries each unused argument, and returns the register where it puts it.
 // A variable that the bag has twice skips the arguments that occur only once.
 func (b *Builder) pick(pattern *term.Term, it items, bag int, twice bool) int {
-	op, register := it.pattern.Op(), b.newTerm()
+	op, register, keyed := it.pattern.Op(), b.newTerm(), b.keyed(pattern)
 	twice = twice && pattern.Kind() == term.Variable
 	b.add(pattern, it.register, func(next step) step {
 		return func(f *Frame) bool {
-			used := f.used[bag]
+			used, items := f.used[bag], f.lists[it.list]
 			var repeats *hashSieve
 			if twice && len(used) > shortBag {
 				repeats = new(hashSieve)
-				repeats.addRepeats(f.lists[it.list])
+				repeats.addRepeats(items)
 			}
-			for i, item := range f.lists[it.list] {
+			var places []int // nil for all
+			count := len(items)
+			if keyed != nil && count > longBag {
+				places = keyed.places(f, items)
+				count = len(places)
+			}
+			for i := range count {
+				if places != nil {
+					i = places[i]
+				}
+				item := items[i]
 				if used[i] || repeats != nil && !repeats.mayHave(item) && item.Op() != op {
 					continue
 				}

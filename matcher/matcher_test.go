@@ -1,6 +1,7 @@
 package matcher_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -95,6 +96,26 @@ func TestAllMatches(t *testing.T) {
 		}
 		if len(c.want) > 0 && len(matcher.NewIndex([]*term.Term{r.from, r.from, r.from}).Candidates(nil, subject)) != 3 {
 			t.Errorf("%s: the index hides the pattern", c.name)
+		}
+	}
+}
+
+func TestALongBagHasTheMatchesOfAShortOne(t *testing.T) {
+	r := must(compile("R <= S and S <= R", "R == S"))
+	for _, padding := range []int{0, 100, 101} {
+		var others strings.Builder
+		for i := range padding {
+			fmt.Fprintf(&others, " and r%d <= a and p r%[1]d q", i)
+		}
+		subject := must(r.store.Read(`a <= b /\ c and a <= a and d <= e`+others.String()+` and c /\ b <= a and e <= d`, term.AnySort))
+		r.results = nil
+		r.program.Run(&r.frame, subject)
+		var got []string
+		for _, result := range r.results {
+			got = append(got, result.Arg(slices.IndexFunc(result.Args(), func(p *term.Term) bool { return !p.Is(subject.Arg(0).Name()) })).String())
+		}
+		if want := []string{`a == b /\ c`, "d == e", `c /\ b == a`, "e == d"}; !slices.Equal(got, want) {
+			t.Errorf("with %d more operands: got %q, want %q", 2*padding, got, want)
 		}
 	}
 }

@@ -33,6 +33,7 @@ type Frame struct {
 	lists   [][]*term.Term
 	cursors []int
 	used    [][]bool
+	tables  []keyTable
 	opened  []*term.Term // the variables of matched binders, and fresh ones
 	scratch []*term.Term // arguments of the terms being built
 	choices int
@@ -114,7 +115,7 @@ type Program struct {
 	registers registerCounts
 }
 
-type registerCounts struct{ terms, lists, cursors, bags int }
+type registerCounts struct{ terms, lists, cursors, bags, tables int }
 
 func accept(f *Frame) bool { return f.Host.Accept() }
 
@@ -126,11 +127,12 @@ func (p *Program) Run(f *Frame, subject *term.Term) bool {
 
 func (p *Program) prepare(f *Frame, subject *term.Term) {
 	if len(f.terms) < p.registers.terms || len(f.lists) < p.registers.lists ||
-		len(f.cursors) < p.registers.cursors || len(f.used) < p.registers.bags {
+		len(f.cursors) < p.registers.cursors || len(f.used) < p.registers.bags || len(f.tables) < p.registers.tables {
 		f.terms = atLeast(f.terms, p.registers.terms)
 		f.lists = atLeast(f.lists, p.registers.lists)
 		f.cursors = atLeast(f.cursors, p.registers.cursors)
 		f.used = atLeast(f.used, p.registers.bags)
+		f.tables = atLeast(f.tables, p.registers.tables)
 	}
 	f.terms[subjectRegister], f.opened, f.scratch = subject, f.opened[:0], f.scratch[:0]
 }
