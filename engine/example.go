@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"rwx/internal/source"
 	"rwx/term"
@@ -30,7 +29,7 @@ func (s *Set) CheckExample(ctx context.Context, rule *Rule) error {
 		return source.Errorf(rule.origin.pos("example"), "%s %s does not apply to its example", rule.Spec.Kind, rule.Name)
 	case err != nil:
 		return err
-	case !slices.ContainsFunc(results, func(t *term.Term) bool { return e.store.Equal(t, wanted) }):
+	case !hasEqual(e.store, results, wanted):
 		return source.Errorf(rule.origin.inside(example.To, 0, "example", "to"), "%s %s gives another result: %s", rule.Spec.Kind, rule.Name, results[0])
 	}
 	return nil
